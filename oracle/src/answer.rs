@@ -1,0 +1,76 @@
+//! The form of every answer.
+
+/// The part of a standard that decides an answer.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// A short, lasting name in lower case with hyphens. Classes of findings are named after it.
+    pub id: &'static str,
+    /// The document and clause, as a bug report cites them.
+    pub clause: &'static str,
+    /// What the clause demands, in our words.
+    pub rule: &'static str,
+}
+
+/// A choice of ours where the text is open: the name of an entry in the manual's readings.
+pub type Reading = &'static str;
+
+/// What a call gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The result, exact to the byte.
+    Value(Vec<u8>),
+    /// The call is in error.
+    Error {
+        /// The standard's code, or ours where it has none.
+        code: &'static str,
+        /// The byte at fault, where there is one.
+        position: Option<usize>,
+    },
+    /// The standard promises nothing, for this reason.
+    Unspecified(&'static str),
+    /// The answer would pass this limit of the oracle's own.
+    OverLimit(&'static str),
+}
+
+/// A verdict and its grounds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// What the call gives.
+    pub verdict: Verdict,
+    /// The step that decided it.
+    pub step: &'static Step,
+    /// Set when another fair reading of the text would give another verdict for this very call.
+    pub reading: Option<Reading>,
+}
+
+impl Step {
+    pub(crate) fn value(&'static self, value: impl Into<Vec<u8>>) -> Answer {
+        self.decides(Verdict::Value(value.into()))
+    }
+
+    pub(crate) fn error(&'static self, code: &'static str, position: Option<usize>) -> Answer {
+        self.decides(Verdict::Error { code, position })
+    }
+
+    pub(crate) fn unspecified(&'static self, why: &'static str) -> Answer {
+        self.decides(Verdict::Unspecified(why))
+    }
+
+    pub(crate) fn over_limit(&'static self, limit: &'static str) -> Answer {
+        self.decides(Verdict::OverLimit(limit))
+    }
+
+    fn decides(&'static self, verdict: Verdict) -> Answer {
+        Answer { verdict, step: self, reading: None }
+    }
+}
+
+impl Answer {
+    /// Records the reading that this answer rests on, if any. The first one recorded stays.
+    pub(crate) fn resting_on(mut self, reading: impl Into<Option<Reading>>) -> Self {
+        self.reading = self.reading.or(reading.into());
+        self
+    }
+}

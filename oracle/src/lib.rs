@@ -1,0 +1,15 @@
+//! What the standards say a call gives.
+//!
+//! Each rule is one function, written to be checked against the standard's page. Its [`Answer`]
+//! names the [`Step`] of the text that decided it, and the [`Reading`] it rests on where the text
+//! is open. Text is bytes, and positions count bytes from 1.
+
+#![forbid(unsafe_code)]
+
+mod answer;
+pub mod cobol;
+mod limits;
+pub mod m;
+pub mod rexx;
+
+pub use answer::{Answer, Reading, Step, Verdict};

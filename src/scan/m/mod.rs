@@ -1,0 +1,1 @@
+//! M's numeric interpretation, `$JUSTIFY` and `$FNUMBER`.

@@ -1,0 +1,10 @@
+//! The fast implementation. It shares no code, table or type with the oracle.
+//!
+//! Text is bytes, and positions count bytes from 1.
+
+pub mod cobol;
+mod kernel;
+pub mod m;
+pub mod rexx;
+
+pub use kernel::Kernel;

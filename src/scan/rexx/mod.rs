@@ -1,0 +1,1 @@
+//! Rexx's built-in functions, literals and operators.
