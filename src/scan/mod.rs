@@ -6,5 +6,6 @@ pub mod cobol;
 mod kernel;
 pub mod m;
 pub mod rexx;
+mod simd;
 
 pub use kernel::Kernel;
