@@ -1,0 +1,155 @@
+//! $FNUMBER (7.1.5.6, as amended by X11/96-32).
+
+use num_bigint::{BigUint, Sign};
+
+use super::number::{Spelling, deciding_step, numeric_interpretation};
+use super::portability;
+use super::rounding::{ROUNDING, Rounded, fraction_digits, round};
+use crate::answer::{Answer, Step};
+
+const CLAUSE: &str = "ANSI/MDC X11.1-1995 7.1.5.6";
+
+static CODES: Step = Step {
+    id: "codes",
+    clause: CLAUSE,
+    rule: "The codes are P, T, comma, plus and minus, the letters in either case.",
+};
+
+static CONFLICT: Step = Step {
+    id: "code-conflict",
+    clause: CLAUSE,
+    rule: "Code P together with plus, minus or T is error M2.",
+};
+
+static SIGN_OF_ZERO: Step = Step {
+    id: "sign-of-zero",
+    clause: "ANSI/MDC X11.1-1995 7.1.5.6, as amended by X11/96-32",
+    rule: "Zero is neither positive nor negative, so it takes no plus, minus or parentheses. \
+           Rounding comes before the codes, so the same holds for a value that rounds to zero.",
+};
+
+static PARENTHESES: Step = Step {
+    id: "parentheses",
+    clause: CLAUSE,
+    rule: "Code P puts the magnitude of a negative value in parentheses, and any other value \
+           between two spaces.",
+};
+
+static TRAILING_SIGN: Step = Step {
+    id: "trailing-sign",
+    clause: CLAUSE,
+    rule: "Code T puts the sign after the number, or a space where no sign is shown.",
+};
+
+static COMMAS: Step = Step {
+    id: "commas",
+    clause: CLAUSE,
+    rule: "The comma code separates the integer digits in threes from the right, and never puts a \
+           comma first.",
+};
+
+static LEADING_SIGN: Step = Step {
+    id: "leading-sign",
+    clause: CLAUSE,
+    rule: "The plus code adds a plus to a positive value, and the minus code drops the minus of a \
+           negative one. Otherwise the number keeps its usual form.",
+};
+
+/// `$FNUMBER(text,codes)` or `$FNUMBER(text,codes,decimals)` (7.1.5.6).
+pub fn fnumber(text: &[u8], codes: &[u8], decimals: Option<&[u8]>) -> Answer {
+    edited(text, codes, decimals).unwrap_or_else(|answer| answer)
+}
+
+fn edited(text: &[u8], fncode: &[u8], decimals: Option<&[u8]>) -> Result<Answer, Answer> {
+    portability::check_arguments(&[text, fncode, decimals.unwrap_or_default()])?;
+    let number = numeric_interpretation(text)?;
+    let decimals = decimals.map(numeric_interpretation).transpose()?;
+    let codes = Codes::read(fncode)?;
+    let count = decimals.as_ref().map(fraction_digits).transpose()?;
+    if codes.parentheses && (codes.plus || codes.minus || codes.trailing) {
+        return Err(CONFLICT.error("M2", None));
+    }
+
+    // Rounding comes before any code.
+    let rounded = match &count {
+        Some(count) => round(&number, count),
+        None => Rounded { spelling: number.spelling(), zeros: BigUint::ZERO, reading: None },
+    };
+    let (sign, tie) = (rounded.spelling.sign, rounded.reading);
+    let result = rounded.with_zeros(|spelling| codes.apply(spelling))?;
+
+    let respelled = fncode.is_empty() && count.is_none() && result.as_bytes() != text;
+    Ok(deciding_step(codes.step(sign, count.is_some()), &[Some(&number), decimals.as_ref()])
+        .value(result)
+        .resting_on(tie)
+        .resting_on((codes.trailing && sign == Sign::NoSign).then_some("m-zero-trailing-space"))
+        .resting_on(respelled.then_some("m-empty-codes")))
+}
+
+/// Which fncodatoms are present. Their order and repeats do not matter.
+#[derive(Default)]
+struct Codes {
+    parentheses: bool,
+    trailing: bool,
+    commas: bool,
+    plus: bool,
+    minus: bool,
+}
+
+impl Codes {
+    fn read(fncode: &[u8]) -> Result<Self, Answer> {
+        let mut codes = Self::default();
+        for atom in fncode {
+            match atom {
+                b'P' | b'p' => codes.parentheses = true,
+                b'T' | b't' => codes.trailing = true,
+                b',' => codes.commas = true,
+                b'+' => codes.plus = true,
+                b'-' => codes.minus = true,
+                _ => return Err(CODES.unspecified("other format codes are reserved")),
+            }
+        }
+        Ok(codes)
+    }
+
+    /// The table of actions.
+    fn apply(&self, number: &Spelling) -> String {
+        let digits = if self.commas { with_commas(number) } else { number.unsigned() };
+        let sign = match number.sign {
+            Sign::Minus if !self.minus => "-",
+            // X11/96-32: zero is not positive.
+            Sign::Plus if self.plus => "+",
+            _ => "",
+        };
+        match number.sign {
+            Sign::Minus if self.parentheses => format!("({digits})"),
+            _ if self.parentheses => format!(" {digits} "),
+            _ if self.trailing && sign.is_empty() => format!("{digits} "),
+            _ if self.trailing => format!("{digits}{sign}"),
+            _ => format!("{sign}{digits}"),
+        }
+    }
+
+    /// The most particular rule that these codes bring to bear on a value of this sign.
+    fn step(&self, sign: Sign, rounded: bool) -> &'static Step {
+        match self {
+            _ if sign == Sign::NoSign => &SIGN_OF_ZERO,
+            Self { parentheses: true, .. } => &PARENTHESES,
+            Self { trailing: true, .. } => &TRAILING_SIGN,
+            Self { commas: true, .. } => &COMMAS,
+            Self { plus: false, minus: false, .. } if rounded => &ROUNDING,
+            _ => &LEADING_SIGN,
+        }
+    }
+}
+
+/// The unsigned number, with a comma before each full group of three integer digits but the first.
+fn with_commas(number: &Spelling) -> String {
+    let mut text = number.unsigned();
+    let mut ungrouped = number.integer.len();
+    while ungrouped > 3 {
+        ungrouped -= 3;
+        text.insert(ungrouped, ',');
+    }
+    text
+}
