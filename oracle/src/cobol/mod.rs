@@ -1,5 +1,7 @@
 //! COBOL: the 1999 committee draft as amended by its proposals, and ISO/IEC 1989:2023.
 
+pub mod directive;
+
 /// Which text governs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

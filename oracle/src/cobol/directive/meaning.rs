@@ -1,0 +1,291 @@
+//! What an expression is worth (7.3.6 to 7.3.8).
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::define::Variables;
+use super::fraction::Fraction;
+use super::literal::CHARACTER_SET;
+use super::steps::{
+    ARITHMETIC, BOOLEAN_COMPARISON, BOOLEAN_CONDITION, BOOLEAN_EXPRESSION, BRACKETS,
+    COMPLEX_CONDITION, DEFINED_CONDITION, GRAMMAR, NUMERIC_COMPARISON, ORDERING, SAME_CATEGORY,
+    TEXT_COMPARISON, UNDEFINED_NAME,
+};
+use super::syntax::{Expression, Operation, Parser, Relation};
+use super::token::tokens;
+use super::value::{Bits, Origin, Value};
+use crate::answer::{Answer, Reading, Step};
+
+/// The steps that can decide a value. An answer cites the first of them that it used.
+static CITED_FIRST: [&Step; 9] = [
+    &COMPLEX_CONDITION,
+    &BOOLEAN_EXPRESSION,
+    &ARITHMETIC,
+    &BRACKETS,
+    &BOOLEAN_CONDITION,
+    &BOOLEAN_COMPARISON,
+    &TEXT_COMPARISON,
+    &NUMERIC_COMPARISON,
+    &DEFINED_CONDITION,
+];
+
+/// Evaluates the lines of one directive, and keeps the grounds of the answer.
+pub(super) struct Evaluator {
+    variables: Variables,
+    /// Whether the outcome is already known, so that evaluation could have stopped (8.8.4.13).
+    pub decided: bool,
+    used: Vec<&'static Step>,
+    reading: Option<Reading>,
+}
+
+impl Evaluator {
+    pub fn new(variables: Variables) -> Self {
+        Self { variables, decided: false, used: Vec::new(), reading: None }
+    }
+
+    pub fn read(&mut self, line: &[u8]) -> Result<Parser, Answer> {
+        let (tokens, reading) = tokens(line)?;
+        self.reading = self.reading.or(reading);
+        Parser::new(tokens)
+    }
+
+    /// Records a reading on the value of something, unless that value no longer matters.
+    pub fn rest_on(&mut self, reading: Reading, applies: bool) {
+        self.reading = self.reading.or((applies && !self.decided).then_some(reading));
+    }
+
+    /// The answer with this value.
+    pub fn answer(&self, value: String) -> Answer {
+        let step = CITED_FIRST.into_iter().find(|step| self.used.contains(step));
+        self.answer_by(step.unwrap_or(&GRAMMAR), value)
+    }
+
+    pub fn answer_by(&self, step: &'static Step, value: String) -> Answer {
+        step.value(value).resting_on(self.reading)
+    }
+
+    /// The truth of a whole condition.
+    pub fn truth(&mut self, condition: Expression) -> Result<bool, Answer> {
+        let value = self.value(condition)?;
+        self.truth_of(&value)
+    }
+
+    /// The value of a whole operand.
+    pub fn operand(&mut self, operand: Expression) -> Result<Value, Answer> {
+        let value = self.value(operand)?;
+        Ok(self.final_result(value))
+    }
+
+    /// Only the final result of arithmetic loses its fraction (7.3.6.3 rule 3).
+    fn final_result(&mut self, value: Value) -> Value {
+        match value {
+            Value::Numeric(number, origin) if origin != Origin::Literal => {
+                let integer = number.integer_part();
+                let cut_literal = origin == Origin::BracketedLiteral && integer != number;
+                self.rest_on("directive-bracketed-literal", cut_literal);
+                Value::Numeric(integer, Origin::Literal)
+            }
+            value => value,
+        }
+    }
+
+    /// Carries out each operation on the values that the ones before it have left.
+    fn value(&mut self, expression: Expression) -> Result<Value, Answer> {
+        let mut values = Vec::new();
+        let mut decided_before = Vec::new();
+        for operation in expression {
+            let value = match operation {
+                Operation::Literal(value) => value,
+                Operation::Name(name) => self.variable(&name)?,
+                Operation::Defined(name, not) => self.defined(&name, not),
+                Operation::Brackets => self.bracketed(last(&mut values))?,
+                Operation::Unary(operator) => self.unary(operator, &last(&mut values))?,
+                Operation::Between(operator) => {
+                    let left = last(&mut values);
+                    decided_before.push(self.decided);
+                    self.decided |= self.decides(&left, operator);
+                    left
+                }
+                Operation::Binary(operator) => {
+                    let (right, left) = (last(&mut values), last(&mut values));
+                    self.decided = last(&mut decided_before);
+                    self.binary(&left, operator, &right)?
+                }
+                Operation::Relation(relation) => {
+                    let (right, left) = (last(&mut values), last(&mut values));
+                    self.relation(left, relation, right)?
+                }
+            };
+            values.push(value);
+        }
+        Ok(last(&mut values))
+    }
+
+    /// Defined condition (7.3.8.4.4).
+    fn defined(&mut self, name: &[u8], not: bool) -> Value {
+        self.used.push(&DEFINED_CONDITION);
+        Value::Truth(self.variables.get(name).is_some() != not)
+    }
+
+    /// A compilation variable stands for its literal (7.3.11.4 rules 1 and 2).
+    fn variable(&self, name: &[u8]) -> Result<Value, Answer> {
+        let value = self.variables.get(name).cloned();
+        value.ok_or_else(|| self.even_if_unevaluated(UNDEFINED_NAME.error("undefined", None)))
+    }
+
+    fn even_if_unevaluated(&self, fault: Answer) -> Answer {
+        fault.resting_on(self.decided.then_some("directive-unevaluated"))
+    }
+
+    /// Parentheses (8.3.5 rule 4).
+    fn bracketed(&mut self, inner: Value) -> Result<Value, Answer> {
+        self.used.push(&BRACKETS);
+        match inner {
+            Value::Alphanumeric(_) | Value::National(_) => Err(BRACKETS.error("category", None)),
+            Value::Numeric(number, Origin::Literal) => {
+                Ok(Value::Numeric(number, Origin::BracketedLiteral))
+            }
+            value => Ok(value),
+        }
+    }
+
+    fn unary(&mut self, operator: &str, operand: &Value) -> Result<Value, Answer> {
+        Ok(match operator {
+            "NOT" => {
+                self.used.push(&COMPLEX_CONDITION);
+                Value::Truth(!self.truth_of(operand)?)
+            }
+            "B-NOT" => {
+                let operand = self.bits_of(operand)?;
+                let bits = operand.bits.iter().map(|bit| !bit).collect();
+                Value::Boolean(Bits { bits, ..*operand })
+            }
+            "-" => Value::Numeric(self.number_of(operand)?.negated(), Origin::Arithmetic),
+            _ => Value::Numeric(self.number_of(operand)?.clone(), Origin::Arithmetic),
+        })
+    }
+
+    /// Whether `left` settles the outcome, whatever follows the operator (8.8.4.13 rule 1).
+    fn decides(&mut self, left: &Value, operator: &str) -> bool {
+        matches!((operator, self.truth_of(left)), ("AND", Ok(false)) | ("OR", Ok(true)))
+    }
+
+    fn binary(&mut self, left: &Value, operator: &str, right: &Value) -> Result<Value, Answer> {
+        match operator {
+            "+" | "-" | "*" | "/" => self.arithmetic(left, operator, right),
+            "B-AND" | "B-XOR" | "B-OR" => self.boolean(left, operator, right),
+            _ => self.logical(left, operator, right),
+        }
+    }
+
+    /// Compile-time arithmetic expressions (7.3.6).
+    fn arithmetic(&mut self, left: &Value, operator: &str, right: &Value) -> Result<Value, Answer> {
+        let (left, right) = (self.number_of(left)?, self.number_of(right)?);
+        self.rest_on("directive-precision", !left.fits_a_literal() || !right.fits_a_literal());
+        let result = match operator {
+            "+" => left.plus(right),
+            "-" => left.plus(&right.negated()),
+            "*" => left.times(right),
+            // Syntax rule 1c.
+            _ => left.divided_by(right).ok_or_else(|| {
+                self.even_if_unevaluated(ARITHMETIC.error("division-by-zero", None))
+            })?,
+        };
+        // Syntax rule 2.
+        if !result.has_small_terms() {
+            return Err(ARITHMETIC.unspecified("the implementor limits intermediate results"));
+        }
+        Ok(Value::Numeric(result, Origin::Arithmetic))
+    }
+
+    /// Compile-time boolean expressions (7.3.7, 8.8.2 rules 9 and 10).
+    fn boolean(&mut self, left: &Value, operator: &str, right: &Value) -> Result<Value, Answer> {
+        let (left, right) = (self.bits_of(left)?, self.bits_of(right)?);
+        let pairs = left.beside(right);
+        let bits = match operator {
+            "B-AND" => pairs.map(|(left, right)| left && right).collect(),
+            "B-OR" => pairs.map(|(left, right)| left || right).collect(),
+            _ => pairs.map(|(left, right)| left != right).collect(),
+        };
+        let from_single_bits = left.from_single_bits && right.from_single_bits;
+        Ok(Value::Boolean(Bits { bits, from_single_bits }))
+    }
+
+    /// Complex conditions (8.8.4.9).
+    fn logical(&mut self, left: &Value, operator: &str, right: &Value) -> Result<Value, Answer> {
+        self.used.push(&COMPLEX_CONDITION);
+        let (left, right) = (self.truth_of(left)?, self.truth_of(right)?);
+        Ok(Value::Truth(match operator {
+            "AND" => left && right,
+            "OR" => left || right,
+            _ => left != right,
+        }))
+    }
+
+    /// Relation conditions (7.3.8.2 rule 1a).
+    fn relation(&mut self, left: Value, relation: Relation, right: Value) -> Result<Value, Answer> {
+        let (left, right) = (self.final_result(left), self.final_result(right));
+        // 1. One category.
+        let equal = self.equal(&left, &right)?;
+        Ok(Value::Truth(match (left, right, relation) {
+            (_, _, [Equal]) => equal,
+            (_, _, [Less, Greater]) => !equal,
+            (Value::Numeric(left, _), Value::Numeric(right, _), _) => {
+                relation.contains(&left.compare(&right))
+            }
+            // 2. Only numbers have an order.
+            _ => return Err(ORDERING.error("ordering", None)),
+        }))
+    }
+
+    /// Whether two operands, which must be of one category, are equal.
+    pub fn equal(&mut self, left: &Value, right: &Value) -> Result<bool, Answer> {
+        let equal = left.equals(right).ok_or_else(|| SAME_CATEGORY.error("category", None))?;
+        let step = match (left, right) {
+            (Value::Alphanumeric(left), Value::Alphanumeric(right))
+            | (Value::National(left), Value::National(right)) => {
+                let same_length = left.codes.len() == right.codes.len() && !left.codes.is_empty();
+                self.rest_on(CHARACTER_SET, same_length && left.hexadecimal != right.hexadecimal);
+                &TEXT_COMPARISON
+            }
+            (Value::Boolean(_), _) => &BOOLEAN_COMPARISON,
+            _ => &NUMERIC_COMPARISON,
+        };
+        self.used.push(step);
+        Ok(equal)
+    }
+
+    /// An operand of arithmetic (7.3.6.2 rule 1b).
+    fn number_of<'a>(&mut self, value: &'a Value) -> Result<&'a Fraction, Answer> {
+        self.used.push(&ARITHMETIC);
+        match value {
+            Value::Numeric(number, _) => Ok(number),
+            _ => Err(ARITHMETIC.error("category", None)),
+        }
+    }
+
+    /// An operand of a boolean operator (7.3.7.2).
+    fn bits_of<'a>(&mut self, value: &'a Value) -> Result<&'a Bits, Answer> {
+        self.used.push(&BOOLEAN_EXPRESSION);
+        match value {
+            Value::Boolean(bits) => Ok(bits),
+            _ => Err(BOOLEAN_EXPRESSION.error("category", None)),
+        }
+    }
+
+    /// A condition (7.3.8.2 rule 1), which may be a simple boolean condition (8.8.4.3).
+    fn truth_of(&mut self, value: &Value) -> Result<bool, Answer> {
+        match value {
+            Value::Truth(truth) => Ok(*truth),
+            Value::Boolean(Bits { bits, from_single_bits: true }) => {
+                self.used.push(&BOOLEAN_CONDITION);
+                Ok(bits[0])
+            }
+            Value::Boolean(_) => Err(BOOLEAN_CONDITION.error("boolean-length", None)),
+            _ => Err(GRAMMAR.error("condition", None)),
+        }
+    }
+}
+
+fn last<T>(stack: &mut Vec<T>) -> T {
+    stack.pop().expect("the parser puts each operation after its operands")
+}

@@ -1,0 +1,139 @@
+//! Lexical elements (8.3): the text of a directive as words, literals and parentheses.
+
+use super::literal;
+use super::steps::{ARITHMETIC, BARRED_LITERAL, BOOLEAN_EXPRESSION, CHARACTER_STRING, ONE_LINE};
+use super::value::Value;
+use super::words::{self, DIRECTIVE_WORDS, FIGURATIVE, SHIFTS};
+use crate::answer::{Answer, Reading};
+
+const LONGEST_WORD: usize = 63;
+
+/// One element of a directive.
+pub(super) enum Token {
+    /// A reserved word, operator or parenthesis, in upper case.
+    Word(&'static str),
+    /// An arithmetic operator that lacks a space on some side, so can only be unary (8.7.1).
+    Unspaced(&'static str),
+    /// A user-defined word, in upper case.
+    Name(Vec<u8>),
+    Literal(Value),
+}
+
+/// The tokens of `text`, and the reading that they rest on.
+pub(super) fn tokens(text: &[u8]) -> Result<(Vec<Token>, Option<Reading>), Answer> {
+    if text.contains(&b'\n') || text.contains(&b'\r') {
+        return Err(ONE_LINE.error("line", None));
+    }
+    let mut tokens = Vec::new();
+    let mut reading = None;
+    let mut rest = text;
+    let mut after_space = true;
+    // A comment runs to the end of the line.
+    while !(rest.is_empty() || after_space && rest.starts_with(b"*>")) {
+        if starts_with_space(rest) {
+            if rest[0] != b' ' {
+                reading = Some("directive-final-separator");
+            }
+            (rest, after_space) = (&rest[1..], true);
+            continue;
+        }
+        let (token, after) = first_token(rest)?;
+        let spaced = after_space && starts_with_space(after);
+        tokens.push(match token {
+            Token::Word(operator @ ("+" | "-" | "*" | "/")) if !spaced => Token::Unspaced(operator),
+            token => token,
+        });
+        (rest, after_space, reading) = (after, false, None);
+    }
+    Ok((tokens, reading))
+}
+
+/// Separators (8.3.5 rules 1 and 2): a space, or a comma or semicolon before one. The end of the
+/// line counts as a space.
+fn starts_with_space(text: &[u8]) -> bool {
+    matches!(text, [] | [b' ', ..] | [b',' | b';'] | [b',' | b';', b' ', ..])
+}
+
+/// Separators (8.3.5 rules 1, 2 and 4).
+fn starts_with_separator(text: &[u8]) -> bool {
+    starts_with_space(text) || matches!(text, [b'(' | b')', ..])
+}
+
+fn malformed() -> Answer {
+    CHARACTER_STRING.error("token", None)
+}
+
+/// The token that `text` starts with, and what follows it.
+fn first_token(text: &[u8]) -> Result<(Token, &[u8]), Answer> {
+    let letters = text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    match (words::find(literal::PREFIXES, &text[..letters]), &text[letters..]) {
+        (Some(""), [b'(', rest @ ..]) => Ok((Token::Word("("), rest)),
+        (Some(""), [b')', rest @ ..]) => Ok((Token::Word(")"), rest)),
+        (Some(prefix), [mark @ (b'"' | b'\''), rest @ ..]) => {
+            let (content, rest) = up_to_closing(*mark, rest)?;
+            // 8.3.5 rule 5: a separator follows the closing delimiter.
+            if !starts_with_separator(rest) {
+                return Err(malformed());
+            }
+            Ok((Token::Literal(literal::quoted(prefix, &content)?), rest))
+        }
+        _ => {
+            let length = (0..).take_while(|&index| !starts_with_separator(&text[index..])).count();
+            Ok((character_string(&text[..length])?, &text[length..]))
+        }
+    }
+}
+
+/// The content of a literal and what follows its closing `mark`. Two marks together stand for one
+/// (8.3.3.2.3 rule 3).
+fn up_to_closing(mark: u8, mut rest: &[u8]) -> Result<(Vec<u8>, &[u8]), Answer> {
+    let mut content = Vec::new();
+    loop {
+        let (character, after) = match rest {
+            [] => return Err(literal::malformed()),
+            [first, second, after @ ..] if [*first, *second] == [mark, mark] => (mark, after),
+            [first, after @ ..] if *first == mark => return Ok((content, after)),
+            [first, after @ ..] => (*first, after),
+        };
+        content.push(character);
+        rest = after;
+    }
+}
+
+/// A character-string (8.3.1) that is not a quoted literal.
+fn character_string(text: &[u8]) -> Result<Token, Answer> {
+    if text.contains(&b'\t') || !text.is_ascii() {
+        let why = "tabs and extended letters depend on the implementation";
+        return Err(CHARACTER_STRING.unspecified(why));
+    }
+    if let Some(number) = literal::fixed_point(text)? {
+        return Ok(Token::Literal(number));
+    }
+    if let Some(word) = words::find(DIRECTIVE_WORDS, text) {
+        return Ok(Token::Word(word));
+    }
+    match text {
+        // 7.3.3 rule 10.
+        b"&" => Err(BARRED_LITERAL.error("concatenation", None)),
+        _ if literal::is_floating_point(text) => Err(BARRED_LITERAL.error("floating-point", None)),
+        _ if words::find(FIGURATIVE, text).is_some() => {
+            Err(BARRED_LITERAL.error("figurative-constant", None))
+        }
+        // 7.3.6.2 rule 1a.
+        b"**" => Err(ARITHMETIC.error("exponentiation", None)),
+        // 8.12 reserves these for directives, yet 7.3.7.2 allows them no integer operand.
+        _ if words::find(SHIFTS, text).is_some() => {
+            Err(BOOLEAN_EXPRESSION.unspecified("the standard is at odds on shifts in directives"))
+        }
+        _ if is_user_defined_word(text) => Ok(Token::Name(text.to_ascii_uppercase())),
+        _ => Err(malformed()),
+    }
+}
+
+/// COBOL words (8.3.2.1) and user-defined words (8.3.2.2).
+fn is_user_defined_word(text: &[u8]) -> bool {
+    text.len() <= LONGEST_WORD
+        && text.iter().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))
+        && text.iter().any(u8::is_ascii_alphabetic)
+        && !matches!(text, [b'-' | b'_', ..] | [.., b'-' | b'_'])
+}
