@@ -1,0 +1,97 @@
+//! A MOVE into an item that has a picture (14.9.25.4).
+
+use super::cells::{Cell, Cells};
+use super::decimal::Decimal;
+use super::fixed_point::{self, Edited};
+use super::item::Item;
+use super::symbols::Symbol::*;
+use super::{Checked, Entry, floating_point};
+use crate::{Answer, Step};
+
+static LOCALE: Step = Step {
+    id: "locale",
+    clause: "ISO/IEC 1989:2023 13.18.40.5, rules 9 to 14",
+    rule: "The locale decides how an item with a locale picture is edited and de-edited.",
+};
+
+static OPERATIONAL_SIGN: Step = Step {
+    id: "operational-sign",
+    clause: "ISO/IEC 1989:2023 13.18.52.4, general rule 4",
+    rule: "The implementor decides where and how an item with S holds its sign.",
+};
+
+static OPERAND: Step = Step {
+    id: "operand",
+    clause: "ISO/IEC 1989:2023 14.9.25.4, general rule 6 d",
+    rule: "A numeric or numeric-edited item receives a numeric value.",
+};
+
+static TEXT: Step = Step {
+    id: "text",
+    clause: "ISO/IEC 1989:2023 14.6.8.5, and 13.18.40.5, rule 3",
+    rule: "Text fills the character positions from the left, and is cut or filled with spaces on \
+           the right. B, 0 and / insert a space, a zero and a slant where they stand.",
+};
+
+static BOOLEAN: Step = Step {
+    id: "boolean",
+    clause: "ISO/IEC 1989:2023 14.6.8.6",
+    rule: "Boolean characters fill the item from the left, and are cut or filled with zeros on the \
+           right.",
+};
+
+/// The content of an item after a MOVE of `value`: a plain decimal if the item holds a number,
+/// otherwise text.
+pub fn edit(picture: &[u8], value: &[u8], entry: &Entry) -> Answer {
+    with_item(picture, entry, |item| {
+        if !item.holds_a_number() {
+            return Ok(edit_text(item, value));
+        }
+        let value = Decimal::read(value).ok_or(OPERAND.error("not-a-number", None))?;
+        let edited = edit_number(item, &Cells::of(item), &value)?;
+        Ok(edited.step.value(edited.field).resting_on(edited.reading))
+    })
+}
+
+/// Applies `rule` to the item, if the picture is valid and the standard fixes the item's content.
+pub(super) fn with_item(
+    picture: &[u8],
+    entry: &Entry,
+    rule: impl FnOnce(&Item) -> Checked<Answer>,
+) -> Answer {
+    let answer = match Item::new(picture, entry) {
+        Err(error) => Err(error),
+        Ok(_) if entry.locale => Ok(LOCALE.unspecified("the locale decides the field")),
+        Ok(item) if item.has(&[S]) => {
+            Ok(OPERATIONAL_SIGN.unspecified("the implementor decides how the sign is stored"))
+        }
+        Ok(item) => rule(&item).map(|answer| answer.resting_on(item.reading())),
+    };
+    answer.unwrap_or_else(|error| error)
+}
+
+pub(super) fn edit_number(item: &Item, cells: &Cells, value: &Decimal) -> Checked<Edited> {
+    match item.exponent_digits() {
+        Some(digits) => floating_point::edit(item, cells, digits, value),
+        None => Ok(fixed_point::edit(item, cells, value)),
+    }
+}
+
+fn edit_text(item: &Item, text: &[u8]) -> Answer {
+    let boolean = item.has(&[One]);
+    // 14.6.13.2 rule 1.
+    if boolean && !text.iter().all(|character| b"01".contains(character)) {
+        return BOOLEAN.unspecified("the text is not boolean");
+    }
+    // 14.9.25.4 GR 6.
+    if item.has(&[N]) && !text.is_ascii() {
+        return TEXT.unspecified("the implementor decides which national characters these are");
+    }
+    let (step, fill) = if boolean { (&BOOLEAN, b'0') } else { (&TEXT, b' ') };
+    let mut text = text.iter().copied();
+    let character = |cell: Cell| match cell {
+        Cell::Simple(insertion) => insertion,
+        _ => text.next().unwrap_or(fill),
+    };
+    step.value(Cells::of(item).cells.into_iter().map(character).collect::<Vec<u8>>())
+}

@@ -1,0 +1,232 @@
+//! The item that a valid picture describes: its category, size, digits, scale and sign.
+
+use super::symbols::Symbol::{self, *};
+use super::symbols::{self, Run, total};
+use super::syntax::{self, Body};
+use super::{Checked, Entry, locale};
+use crate::{Answer, Reading, Step, limits};
+
+/// The categories of GR 3.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Category {
+    Alphabetic,
+    Alphanumeric,
+    AlphanumericEdited,
+    Boolean,
+    National,
+    NationalEdited,
+    Numeric,
+    NumericEdited,
+}
+
+/// An elementary item with a valid picture.
+pub(super) struct Item<'a> {
+    pub entry: &'a Entry<'a>,
+    pub runs: Vec<Run>,
+    pub body: Body,
+}
+
+static VALID: Step = Step {
+    id: "valid",
+    clause: "ISO/IEC 1989:2023 13.18.40.3, 13.18.40.4 and 13.18.40.6",
+    rule: "A picture that breaks no syntax rule, and whose symbols stand in an order that Table 10 \
+           allows, is valid. Its size is one character for each symbol, but none for P, S and V, \
+           two for CR and DB, and the currency string's length for the first currency symbol.",
+};
+
+static VALID_FLOATING_POINT: Step = Step {
+    id: "valid-floating-point",
+    clause: "ISO/IEC 1989:2023 13.18.40.4, general rule 13 b",
+    rule: "A significand of 1 to 36 digit positions, E, + and one to four 9s make a valid \
+           floating-point picture. The significand may have a leading sign, a decimal point and \
+           simple insertions.",
+};
+
+static VALID_LOCALE: Step = Step {
+    id: "valid-locale",
+    clause: "ISO/IEC 1989:2023 13.18.40.3, syntax rules 33 to 36, and 13.18.40.6, Table 11",
+    rule: "A locale picture is an optional +, an optional currency symbol, any Zs and then any 9s, \
+           with an optional period among them, and 1 to 31 digit positions.",
+};
+
+/// What a picture describes, or the first rule that it breaks.
+pub fn picture(picture: &[u8], entry: &Entry) -> Answer {
+    let item = match Item::new(picture, entry) {
+        Ok(item) => item,
+        Err(error) => return error,
+    };
+    let category = match item.category() {
+        Category::Alphabetic => "alphabetic",
+        Category::Alphanumeric => "alphanumeric",
+        Category::AlphanumericEdited => "alphanumeric-edited",
+        Category::Boolean => "boolean",
+        Category::National => "national",
+        Category::NationalEdited => "national-edited",
+        Category::Numeric => "numeric",
+        Category::NumericEdited => "numeric-edited",
+    };
+    // GR 17: the size of a locale item is not in its picture.
+    let size = if entry.locale { "locale".into() } else { item.size().to_string() };
+    let (digits, scale, signed) = (item.digits(), item.scale(), item.is_signed());
+    let value = format!("{category} size={size} digits={digits} scale={scale} signed={signed}");
+    let answer = match item.exponent_digits() {
+        Some(digits) => VALID_FLOATING_POINT.value(format!("{value} exponent={digits}")),
+        None if entry.locale => VALID_LOCALE.value(value),
+        None => VALID.value(value),
+    };
+    answer.resting_on(item.reading())
+}
+
+static DIGITS: Step = Step {
+    id: "digits",
+    clause: "ISO/IEC 1989:2023 13.18.40.3, syntax rules 14, 15 and 35",
+    rule: "A numeric or numeric-edited picture has at most 31 digit positions, and the \
+           significand of a floating-point one at most 36.",
+};
+
+static BLANK_WHEN_ZERO: Step = Step {
+    id: "blank-when-zero",
+    clause: "ISO/IEC 1989:2023 13.18.40.3, syntax rule 22, and 13.18.8",
+    rule: "BLANK WHEN ZERO needs a numeric or numeric-edited picture without S or *.",
+};
+
+impl<'a> Item<'a> {
+    pub fn new(picture: &[u8], entry: &'a Entry<'a>) -> Checked<Self> {
+        entry.check_currency()?;
+        let runs = symbols::runs(picture, entry)?;
+        let body = match entry.locale {
+            false => syntax::format_1(&runs, picture.len(), entry)?,
+            true => locale::format_2(&runs, picture.len())?,
+        };
+        let item = Self { entry, runs, body };
+        DIGITS.blames(item.first_digit_too_many())?;
+        BLANK_WHEN_ZERO.blames(item.body.symbols.leftmost(|_, symbol| {
+            entry.blank_when_zero && matches!(symbol, S | Asterisk | A | X | N | One)
+        }))?;
+        if item.size() > limits::RESULT_BYTES {
+            return Err(VALID.over_limit("an item of more than 2^24 characters"));
+        }
+        Ok(item)
+    }
+
+    pub fn has(&self, symbols: &[Symbol]) -> bool {
+        self.body.symbols.has(symbols)
+    }
+
+    /// GR 3 and 5 to 13. The precedence table has already kept apart what may not be mixed.
+    pub fn category(&self) -> Category {
+        let inserts = self.has(&[B, Zero, Slant]);
+        let only = |allowed: &[Symbol]| self.runs.iter().all(|run| allowed.contains(&run.symbol));
+        if self.has(&[One]) {
+            Category::Boolean
+        } else if self.has(&[N]) {
+            if inserts { Category::NationalEdited } else { Category::National }
+        } else if only(&[A]) {
+            Category::Alphabetic
+        } else if self.has(&[A, X]) {
+            if inserts { Category::AlphanumericEdited } else { Category::Alphanumeric }
+        } else if only(&[Nine, P, S, V]) && !self.entry.blank_when_zero && !self.entry.locale {
+            Category::Numeric
+        } else {
+            Category::NumericEdited
+        }
+    }
+
+    pub fn holds_a_number(&self) -> bool {
+        !self.has(&[A, X, N, One])
+    }
+
+    pub fn is_signed(&self) -> bool {
+        self.has(&[S, Plus, Minus, Cr, Db])
+    }
+
+    /// The string that the picture's currency symbol stands for; empty if it has none.
+    pub fn currency(&self) -> &[u8] {
+        let symbol = self.runs.iter().find(|run| run.symbol == Currency);
+        symbol.and_then(|run| self.entry.currency_of(run.character)).unwrap_or_default()
+    }
+
+    /// GR 4 and 14.
+    pub fn size(&self) -> usize {
+        let symbols = total(self.runs.iter().map(|run| match run.symbol {
+            P | S | V => 0,
+            Cr | Db => 2,
+            _ => run.count,
+        }));
+        symbols.saturating_add(self.currency().len().saturating_sub(1))
+    }
+
+    /// The runs before any `E`.
+    pub fn significand(&self) -> &[Run] {
+        syntax::split_at_e(&self.runs).0
+    }
+
+    pub fn exponent_digits(&self) -> Option<usize> {
+        let after_sign = syntax::split_at_e(&self.runs).1.get(2..)?;
+        Some(total(after_sign.iter().map(|run| run.count)))
+    }
+
+    /// The first floating symbol, whose place never holds a digit (13.18.40.5 rule 6).
+    pub fn floating_limit(&self) -> Option<Run> {
+        self.body.symbols.first(&self.body.floating).map(|first| self.body.symbols.0[first])
+    }
+
+    /// Each run of the significand, with the number of digit positions in it.
+    fn digit_positions(&self) -> impl Iterator<Item = (&Run, usize)> {
+        let runs = if self.holds_a_number() { self.significand() } else { &[] };
+        let limit = self.floating_limit().map(|run| run.position);
+        runs.iter().map(move |run| match run.symbol {
+            Nine | Z | Asterisk | P => (run, run.count),
+            _ if Some(run.position) == limit => (run, run.count - 1),
+            symbol if self.body.floating.contains(&symbol) => (run, run.count),
+            _ => (run, 0),
+        })
+    }
+
+    /// SR 14, 15 and 35.
+    fn first_digit_too_many(&self) -> Option<usize> {
+        let most = if self.body.e.is_some() { 36 } else { 31 };
+        let mut so_far = 0usize;
+        self.digit_positions().find_map(|(run, digits)| {
+            so_far = so_far.saturating_add(digits);
+            (so_far > most).then_some(run.position)
+        })
+    }
+
+    pub fn digits(&self) -> i64 {
+        self.count_digits(|_| true)
+    }
+
+    /// The digit positions right of the decimal position, less the `P`s left of it.
+    pub fn scale(&self) -> i64 {
+        self.count_digits(|run| !self.is_left(run))
+            - self.count_digits(|run| self.is_left(run) && run.symbol == P)
+    }
+
+    fn count_digits(&self, counted: impl Fn(&Run) -> bool) -> i64 {
+        let counted = self.digit_positions().filter(|(run, _)| counted(run));
+        counted.map(|(_, digits)| digits as i64).sum()
+    }
+
+    /// Whether a run stands left of the decimal position.
+    pub fn is_left(&self, run: &Run) -> bool {
+        let first_not_left = self.body.symbols.0.get(self.body.decimal_position);
+        first_not_left.is_none_or(|first| run.position < first.position)
+    }
+
+    /// The choice of ours, if any, without which the picture would be invalid.
+    pub fn reading(&self) -> Option<Reading> {
+        let single = |run: &Run| matches!(run.symbol, Cr | Db | E | S | V | Point);
+        let listed_exponent = match syntax::split_at_e(&self.runs).1 {
+            [_, sign, _] => !sign.bracketed,
+            exponent => exponent.iter().all(|run| !run.bracketed),
+        };
+        if self.runs.iter().any(|run| single(run) && run.bracketed) || !listed_exponent {
+            Some("picture-needless-repeat")
+        } else if self.floating_limit().is_some() && self.digits() == 31 {
+            Some("picture-first-floating-symbol")
+        } else {
+            None
+        }
+    }
+}
