@@ -1,0 +1,116 @@
+//! The shape of an edited number, and two ways to write it.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i8x32, u8x32};
+
+use super::classes::{LANES, Search, Short};
+use super::codes::Codes;
+use super::number::Number;
+
+/// A number, rounded, with all that decides how it is written.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    number: Number,
+    commas: bool,
+    /// NUL where there is none.
+    affixes: [u8; 2],
+    whole_digits: u64,
+    decimals: u64,
+    /// The bytes before the point.
+    head: u64,
+    pub length: u64,
+}
+
+impl Layout {
+    #[inline(always)]
+    pub fn new(search: impl Search, text: &[u8], codes: Codes, decimals: Option<u32>) -> Self {
+        let mut number = Number::read(search, text);
+        if let Some(decimals) = decimals {
+            number = number.round(search, decimals.into());
+        }
+        let sign = number.sign();
+        let shows_units = decimals.is_some() | sign.is_eq();
+        let whole_digits = number.whole_digits().max(shows_units.into()) as u64;
+        let decimals = decimals.map_or((number.end - number.point).max(0) as u64, u64::from);
+
+        let (commas, affixes) = (codes.commas(), codes.affixes(sign));
+        let comma_count = u64::from(commas) * (whole_digits.saturating_sub(1) / 3);
+        let head = u64::from(affixes[0] != 0) + whole_digits + comma_count;
+        let length = head + u64::from(decimals > 0) + decimals + u64::from(affixes[1] != 0);
+        Self { number, commas, affixes, whole_digits, decimals, head, length }
+    }
+
+    /// The result in the first lanes of a vector, which it must fit, by one shuffle of the text.
+    #[inline(always)]
+    pub fn shuffle<S: Simd>(&self, simd: S, Short(text): Short<S>) -> u8x32<S> {
+        let template = &TEMPLATES[usize::from(self.commas)];
+        let start = LANES - self.head as usize;
+        let blank = u8x32::from_slice(simd, &template.bytes[start..][..LANES]);
+        let places = i8x32::from_slice(simd, &template.places[start..][..LANES]);
+
+        // Only a zero can have its point beyond the range of `i8`, and then no digit counts.
+        let Number { first, end, carry, point, gap, .. } = self.number;
+        let index = places + point as i8;
+        let offset = index.simd_ge(gap as i8).select(index + 1, index);
+        let counts = index.simd_ge(first as i8) & index.simd_lt(end as i8);
+        let digits = counts.select(text.swizzle_dyn(offset.bitcast::<u8x32<S>>()), blank);
+        let digits = index.simd_eq(end as i8 - 1).select(digits + u8::from(carry), digits);
+        let body = blank.simd_eq(b'0').select(digits, blank);
+
+        let lane = u8x32::from_fn(simd, |lane| lane as u8);
+        let [prefix, suffix] = self.affixes;
+        let body = lane.simd_lt(u8::from(prefix != 0)).select(u8x32::splat(simd, prefix), body);
+        let body_end = self.length as u8 - u8::from(suffix != 0);
+        lane.simd_lt(body_end).select(body, u8x32::splat(simd, suffix))
+    }
+
+    /// Appends a result of any length.
+    pub fn write(&self, text: &[u8], out: &mut Vec<u8>) {
+        let digit = |place| self.number.digit(text, self.number.point + place);
+        let [prefix, suffix] = self.affixes.map(|byte| (byte != 0).then_some(byte));
+        out.reserve(self.length as usize);
+        out.extend(prefix);
+        for power in (0..self.whole_digits as i64).rev() {
+            out.push(digit(-1 - power));
+            if self.commas && power > 0 && power % 3 == 0 {
+                out.push(b',');
+            }
+        }
+        if self.decimals > 0 {
+            out.push(b'.');
+            out.extend((0..self.decimals as i64).map(digit));
+        }
+        out.extend(suffix);
+    }
+}
+
+/// A long edited zero with its point at [`LANES`]. Any result that fits a vector has the shape of a
+/// window on it.
+struct Template {
+    bytes: [u8; 2 * LANES],
+    /// The place of each digit: -1 for the units, 0 for the tenths.
+    places: [i8; 2 * LANES],
+}
+
+/// Without commas, and with them.
+static TEMPLATES: [Template; 2] = [Template::new(false), Template::new(true)];
+
+impl Template {
+    const fn new(commas: bool) -> Self {
+        let (mut bytes, mut places) = ([b'0'; 2 * LANES], [0; 2 * LANES]);
+        bytes[LANES] = b'.';
+        let mut distance = 1;
+        while distance <= LANES {
+            let commas_passed = if commas { distance / 4 } else { 0 };
+            places[LANES - distance] = commas_passed as i8 - distance as i8;
+            if commas && distance % 4 == 0 {
+                bytes[LANES - distance] = b',';
+            }
+            if distance < LANES {
+                places[LANES + distance] = distance as i8 - 1;
+            }
+            distance += 1;
+        }
+        Self { bytes, places }
+    }
+}
