@@ -1,5 +1,7 @@
 //! COBOL's NUMVAL functions, pictures and compile-time conditions.
 
+pub mod directive;
+
 /// Which text governs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

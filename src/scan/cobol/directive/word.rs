@@ -1,0 +1,168 @@
+//! The tokens that run from one separator to the next.
+
+use super::Error;
+use super::fraction::Fraction;
+use super::value::Relation;
+
+const MAX_NAME: usize = 63;
+
+/// A reserved word or symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    /// `<`, `=` or `>`, which `NOT` may precede.
+    Symbol(Relation),
+    /// `<=`, `<>` or `>=`, which it may not.
+    DoubleSymbol(Relation),
+    /// `LESS` or `GREATER`.
+    Order(Relation),
+    Equal,
+    Is,
+    Than,
+    To,
+    Not,
+    And,
+    Or,
+    Xor,
+    BitNot,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Defined,
+    True,
+    Other,
+    Through,
+    /// A word of some other directive.
+    Foreign,
+}
+
+/// A name in upper case, padded with NULs.
+pub(super) type Name = [u8; MAX_NAME];
+
+pub(super) enum Word {
+    Number(Fraction),
+    Key(Key),
+    Name(Name),
+}
+
+impl Word {
+    pub fn classify(word: &[u8]) -> Result<Self, Error> {
+        if let Some(number) = number(word)? {
+            return Ok(Self::Number(number));
+        }
+        if word.iter().any(|&byte| byte == b'\t' || !byte.is_ascii()) {
+            return Err(Error::ExtendedCharacter);
+        }
+        let mut name = [0; MAX_NAME];
+        let upper = name.get_mut(..word.len()).ok_or(Error::Token)?;
+        upper.copy_from_slice(word);
+        upper.make_ascii_uppercase();
+        match key(upper)? {
+            Some(key) => Ok(Self::Key(key)),
+            None if is_name(word) => Ok(Self::Name(name)),
+            None => Err(Error::Token),
+        }
+    }
+}
+
+fn is_name(word: &[u8]) -> bool {
+    word.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
+        && word.iter().any(u8::is_ascii_alphabetic)
+        && [word.first(), word.last()].into_iter().flatten().all(u8::is_ascii_alphanumeric)
+}
+
+fn number(word: &[u8]) -> Result<Option<Fraction>, Error> {
+    let (whole, rest) = split_digits(without_sign(word));
+    let (decimals, rest) = match rest {
+        [] if !whole.is_empty() => (rest, rest),
+        [b'.', rest @ ..] => match split_digits(rest) {
+            ([], []) => return Ok(None),
+            ([], _) if whole.is_empty() => return Ok(None),
+            parts => parts,
+        },
+        _ => return Ok(None),
+    };
+    match rest {
+        [] => {
+            let magnitude = Fraction::from_digits(whole, decimals)?;
+            Ok(Some(if word[0] == b'-' { -magnitude } else { magnitude }))
+        }
+        [b'E' | b'e', exponent @ ..] => match split_digits(without_sign(exponent)) {
+            ([_, ..], []) => Err(Error::FloatingPoint),
+            _ => Ok(None),
+        },
+        _ => Ok(None),
+    }
+}
+
+fn without_sign(text: &[u8]) -> &[u8] {
+    match text {
+        [b'+' | b'-', rest @ ..] | rest => rest,
+    }
+}
+
+fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
+}
+
+fn key(upper: &[u8]) -> Result<Option<Key>, Error> {
+    Ok(Some(match upper {
+        b"+" => Key::Plus,
+        b"-" => Key::Minus,
+        b"*" => Key::Times,
+        b"/" => Key::Slash,
+        b"<" => Key::Symbol(Relation::LESS),
+        b"=" => Key::Symbol(Relation::EQUAL),
+        b">" => Key::Symbol(Relation::GREATER),
+        b"<=" => Key::DoubleSymbol(Relation::LESS.or_equal()),
+        b"<>" => Key::DoubleSymbol(Relation::EQUAL.negated()),
+        b">=" => Key::DoubleSymbol(Relation::GREATER.or_equal()),
+        b"LESS" => Key::Order(Relation::LESS),
+        b"GREATER" => Key::Order(Relation::GREATER),
+        b"EQUAL" => Key::Equal,
+        b"IS" => Key::Is,
+        b"THAN" => Key::Than,
+        b"TO" => Key::To,
+        b"NOT" => Key::Not,
+        b"AND" => Key::And,
+        b"OR" => Key::Or,
+        b"XOR" | b"EXCLUSIVE-OR" => Key::Xor,
+        b"B-NOT" => Key::BitNot,
+        b"B-AND" => Key::BitAnd,
+        b"B-OR" => Key::BitOr,
+        b"B-XOR" => Key::BitXor,
+        b"DEFINED" => Key::Defined,
+        b"TRUE" => Key::True,
+        b"OTHER" => Key::Other,
+        b"THRU" | b"THROUGH" => Key::Through,
+        b"&" => return Err(Error::Concatenation),
+        b"**" => return Err(Error::Exponentiation),
+        b"B-SHIFT-L" | b"B-SHIFT-LC" | b"B-SHIFT-R" | b"B-SHIFT-RC" => return Err(Error::Shift),
+        _ if is_listed(FIGURATIVE_CONSTANTS, upper) => return Err(Error::FigurativeConstant),
+        _ if is_listed(FOREIGN_WORDS, upper) => Key::Foreign,
+        _ => return Ok(None),
+    }))
+}
+
+/// Searches a list in which a space stands on each side of every word.
+fn is_listed(list: &str, word: &[u8]) -> bool {
+    let mut spaced = [b' '; MAX_NAME + 2];
+    spaced[1..=word.len()].copy_from_slice(word);
+    memchr::memmem::find(list.as_bytes(), &spaced[..word.len() + 2]).is_some()
+}
+
+const FIGURATIVE_CONSTANTS: &str = " ALL HIGH-VALUE HIGH-VALUES LOW-VALUE LOW-VALUES QUOTE QUOTES \
+    SPACE SPACES ZERO ZEROES ZEROS ";
+
+/// The compiler-directive words (8.12) that no condition can hold.
+const FOREIGN_WORDS: &str = " AS CALL-CONVENTION CHECKING COBOL COBOL-WORDS \
+    COMPILE-TIME-ARITHMETIC-EXPRESSIONS CORRESPONDING DE-EDITING DEFINE DISPLAY DIVIDE ELSE \
+    END-EVALUATE END-IF EQUATE EVALUATE EXTERNAL-FILE-FILE-STATUS FIXED FLAG-02 FLAG-14 FORMAT FREE \
+    FUNCTION-ARGUMENT I-O-DECLARATIVE I-O-STATUS-04 I-O-STATUS-07 IF IMP LEAP-SECOND LISTING \
+    LOCATION MOVE MOVE-TO-SAME-NAME NUMVAL OFF ON OVERRIDE PAGE PARAMETER POP PROPAGATE PUSH \
+    READ-PREVIOUS REF-MOD-ZERO-LENGTH RESERVE SET SIZE SOURCE STANDARD-1 STANDARD-2 SUBSTITUTE TURN \
+    UNDEFINE UPON VALUE-EDITING VALUE-FIG-CON-LENGTH VALUE-ZERO WHEN WITH WRITE-END-OF-PAGE \
+    ZERO-LENGTH ";
