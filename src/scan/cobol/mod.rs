@@ -1,6 +1,9 @@
 //! COBOL's NUMVAL functions, pictures and compile-time conditions.
 
 pub mod directive;
+mod numval;
+
+pub use numval::{DecimalRangeError, InvalidCurrency, Number, Numval, NumvalError};
 
 /// Which text governs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

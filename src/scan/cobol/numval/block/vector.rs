@@ -1,0 +1,80 @@
+//! The blocks of every vector kernel.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x8, i16x16, u8x32, u8x64, u16x16, u64x2};
+
+use super::{Block, Blocks};
+use crate::scan::simd::{load32, load64};
+
+macro_rules! blocks_for {
+    ($($token:ident),+) => {$(
+        impl Blocks for fearless_simd::$token {
+            type Narrow = u8x32<Self>;
+            type Wide = u8x64<Self>;
+        }
+    )+};
+}
+
+#[cfg(target_arch = "x86_64")]
+blocks_for!(Sse4_2, Avx2, Avx512);
+#[cfg(target_arch = "aarch64")]
+blocks_for!(Neon);
+
+macro_rules! block {
+    ($vector:ident, $load:ident, |$packed:ident| $first32:expr) => {
+        impl<S: Simd> Block for $vector<S> {
+            type Token = S;
+            const LANES: usize = Self::LEN;
+
+            #[inline(always)]
+            fn load(simd: S, text: &[u8]) -> Self {
+                $load(simd, text, b' ')
+            }
+
+            #[inline(always)]
+            fn lanes_like(self, byte: u8, ignored: u8) -> u64 {
+                (self | ignored).simd_eq(byte | ignored).to_bitmask()
+            }
+
+            #[inline(always)]
+            fn digit_lanes(self) -> u64 {
+                (self - b'0').simd_lt(10).to_bitmask()
+            }
+
+            #[inline(always)]
+            fn value(self, lanes: u64) -> u128 {
+                let $packed = (self - b'0').compress(SimdMask::from_bitmask(self.simd, lanes));
+                multiply_out(align_right($first32, lanes.count_ones()))
+            }
+        }
+    };
+}
+
+block!(u8x32, load32, |packed| packed);
+block!(u8x64, load64, |packed| packed.split().0);
+
+/// Rotates the zeros that follow `count` digits to the front, which gives each lane a fixed weight.
+#[inline(always)]
+fn align_right<S: Simd>(digits: u8x32<S>, count: u32) -> u8x32<S> {
+    let lanes = u8x32::from_fn(digits.simd, |lane| lane as u8);
+    digits.swizzle_dyn((lanes + count as u8) & 31)
+}
+
+/// Joins neighbours into numbers of 2, 4, 8, 16 and then 32 digits.
+#[inline(always)]
+fn multiply_out<S: Simd>(digits: u8x32<S>) -> u128 {
+    let simd = digits.simd;
+    // The product's high byte is ten times the first digit plus the second.
+    let twos: i16x16<S> = ((digits.bitcast::<u16x16<S>>() * (10 << 8 | 1)) >> 8).bitcast();
+    let (high, low) = twos.pairwise_dot_product(i16x16::block_splat(weights(simd, 100))).split();
+    let eights = high.saturating_narrow(low).pairwise_dot_product(weights(simd, 10_000));
+    let eights: u64x2<S> = eights.bitcast();
+    let [high, low] = *((eights & u64::from(u32::MAX)) * 100_000_000 + (eights >> 32));
+    u128::from(high) * 10_000_000_000_000_000 + u128::from(low)
+}
+
+/// The multipliers that join each pair of lanes as two digits in `base`.
+#[inline(always)]
+fn weights<S: Simd>(simd: S, base: i16) -> i16x8<S> {
+    i16x8::load_array(simd, [base, 1, base, 1, base, 1, base, 1])
+}

@@ -1,0 +1,103 @@
+//! Many fields in one call, which chooses the kernel once.
+
+use std::ops::Range;
+
+use super::{Answer, Number, Numval, NumvalError};
+use crate::scan::kernel::dispatch;
+
+impl Numval<'_> {
+    /// [Parses](Self::parse) the bytes `field` of each record of `record_len` bytes into `out`.
+    ///
+    /// ```
+    /// use numspec::scan::cobol::{Number, Numval};
+    ///
+    /// let records = b"ANN  12.5-BOB 1 2   ";
+    /// let mut out = [Ok(Number::default()); 2];
+    /// Numval::plain().parse_records(records, 10, 3..10, &mut out);
+    /// assert_eq!(out[0].unwrap().to_string(), "-12.5");
+    /// assert_eq!(out[1].unwrap_err().position(), 4);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Unless `field` lies within a record and `records` is exactly `out.len()` records long.
+    pub fn parse_records(
+        &self,
+        records: &[u8],
+        record_len: usize,
+        field: Range<usize>,
+        out: &mut [Result<Number, NumvalError>],
+    ) {
+        self.scan_records(records, record_len, field, out);
+    }
+
+    /// [Tests](Self::test) the bytes `field` of each record of `record_len` bytes into `out`.
+    ///
+    /// # Panics
+    ///
+    /// As [`parse_records`](Self::parse_records) does.
+    pub fn test_records(
+        &self,
+        records: &[u8],
+        record_len: usize,
+        field: Range<usize>,
+        out: &mut [usize],
+    ) {
+        self.scan_records(records, record_len, field, out);
+    }
+
+    /// [Parses](Self::parse) each of `fields` into `out`.
+    ///
+    /// # Panics
+    ///
+    /// Unless `fields` and `out` have the same length.
+    pub fn parse_slices(&self, fields: &[&[u8]], out: &mut [Result<Number, NumvalError>]) {
+        self.scan_slices(fields, out);
+    }
+
+    /// [Tests](Self::test) each of `fields` into `out`.
+    ///
+    /// ```
+    /// let mut out = [0; 3];
+    /// numspec::scan::cobol::Numval::plain().test_slices(&[b"-1.5", b"0 1", b" +."], &mut out);
+    /// assert_eq!(out, [0, 3, 4]);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Unless `fields` and `out` have the same length.
+    pub fn test_slices(&self, fields: &[&[u8]], out: &mut [usize]) {
+        self.scan_slices(fields, out);
+    }
+
+    fn scan_records<A: Answer>(
+        &self,
+        records: &[u8],
+        record_len: usize,
+        field: Range<usize>,
+        out: &mut [A],
+    ) {
+        let Range { start, end } = field;
+        assert!(start <= end && end <= record_len, "{field:?} is not within {record_len} bytes");
+        assert_eq!(record_len.checked_mul(out.len()), Some(records.len()), "one answer a record");
+        let fields =
+            (0..out.len()).map(|index| &records[index * record_len + start..][..end - start]);
+        self.scan_all(fields, out);
+    }
+
+    fn scan_slices<A: Answer>(&self, fields: &[&[u8]], out: &mut [A]) {
+        assert_eq!(fields.len(), out.len(), "one answer a field");
+        self.scan_all(fields.iter().copied(), out);
+    }
+
+    #[inline(always)]
+    fn scan_all<'t, A: Answer>(&self, fields: impl Iterator<Item = &'t [u8]>, out: &mut [A]) {
+        dispatch!(self.kernel, simd => {
+            // A copy that `out` cannot alias, so that the options stay in registers.
+            let numval = *self;
+            for (text, answer) in fields.zip(out) {
+                *answer = numval.scan(simd, text);
+            }
+        })
+    }
+}

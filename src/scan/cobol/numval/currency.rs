@@ -1,0 +1,61 @@
+//! NUMVAL-C's currency string.
+
+use super::grammar::CASE_BIT;
+
+/// Why a string cannot be NUMVAL-C's currency.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InvalidCurrency {
+    /// It has nothing but spaces.
+    #[error("the currency is empty")]
+    Empty,
+    /// It has a digit or one of `* + - , .`.
+    #[error("the currency contains a digit or one of `* + - , .`")]
+    ReservedCharacter,
+    /// It has CR or DB, in any case.
+    #[error("the currency contains CR or DB")]
+    CreditOrDebit,
+}
+
+impl InvalidCurrency {
+    /// `invalid-currency`.
+    pub fn code(self) -> &'static str {
+        "invalid-currency"
+    }
+}
+
+/// A currency string, whose first byte can begin no sign or significand.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Currency<'a> {
+    initial: u8,
+    rest: &'a [u8],
+    pub anycase: bool,
+}
+
+impl<'a> Currency<'a> {
+    pub fn new(text: &'a [u8]) -> Result<Self, InvalidCurrency> {
+        let start = text.iter().position(|&byte| byte != b' ').ok_or(InvalidCurrency::Empty)?;
+        let last = text.iter().rposition(|&byte| byte != b' ').unwrap_or(start);
+        let text = &text[start..=last];
+        if text.iter().any(|byte| matches!(byte, b'0'..=b'9' | b'*' | b'+' | b'-' | b',' | b'.')) {
+            return Err(InvalidCurrency::ReservedCharacter);
+        }
+        let is_sign =
+            |two: &[u8]| two.eq_ignore_ascii_case(b"CR") || two.eq_ignore_ascii_case(b"DB");
+        if text.windows(2).any(is_sign) {
+            return Err(InvalidCurrency::CreditOrDebit);
+        }
+        Ok(Self { initial: text[0], rest: &text[1..], anycase: false })
+    }
+
+    #[inline(always)]
+    pub fn split_first(&self) -> (u8, &'a [u8]) {
+        (self.initial, self.rest)
+    }
+
+    /// The bits that do not count in matching `byte`.
+    #[inline(always)]
+    pub fn ignored_in(&self, byte: u8) -> u8 {
+        if self.anycase && byte.is_ascii_alphabetic() { CASE_BIT } else { 0 }
+    }
+}

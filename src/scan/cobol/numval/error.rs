@@ -1,0 +1,55 @@
+//! Why a field is invalid.
+
+/// The first fault of an invalid field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{fault} at position {position}")]
+pub struct NumvalError {
+    position: usize,
+    fault: Fault,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Fault {
+    #[error("the number is incomplete")]
+    Incomplete,
+    #[error("too many digits")]
+    TooManyDigits,
+    #[error("the exponent is too long")]
+    ExponentTooLong,
+    #[error("unexpected character")]
+    UnexpectedCharacter,
+}
+
+impl NumvalError {
+    /// `fault` at `offset` of a text of `len` bytes, unless the text ends first.
+    #[inline(always)]
+    pub(super) fn new(offset: usize, fault: Fault, len: usize) -> Self {
+        let fault = if offset < len { fault } else { Fault::Incomplete };
+        Self { position: offset.min(len) + 1, fault }
+    }
+
+    /// What the TEST- function returns: the length of the longest prefix that can still be
+    /// extended to a valid field, plus one. A number that is only too long is faulted at its 32nd
+    /// digit, even if a grouping separator comes before that.
+    #[inline]
+    pub fn position(self) -> usize {
+        self.position
+    }
+
+    /// The kind of fault.
+    ///
+    /// | Code | At the position is |
+    /// |---|---|
+    /// | `incomplete` | the end of the text |
+    /// | `too-many-digits` | the significand's 32nd digit |
+    /// | `exponent-too-long` | the exponent's first digit past the edition's limit |
+    /// | `unexpected-character` | any other byte |
+    pub fn code(self) -> &'static str {
+        match self.fault {
+            Fault::Incomplete => "incomplete",
+            Fault::TooManyDigits => "too-many-digits",
+            Fault::ExponentTooLong => "exponent-too-long",
+            Fault::UnexpectedCharacter => "unexpected-character",
+        }
+    }
+}
