@@ -1,0 +1,125 @@
+//! DATATYPE (9.3.8), the arithmetic functions (9.4) but FORMAT, and RANDOM (9.8.3).
+
+use std::cmp::Ordering;
+
+use super::Call;
+use super::arguments::{require, whole_value};
+use crate::Step;
+use crate::rexx::arithmetic::compare;
+use crate::rexx::characters::symbol;
+use crate::rexx::decimal::Decimal;
+use crate::rexx::literal::{BINARY, HEXADECIMAL};
+use crate::rexx::numeral::{Numeral, written};
+use crate::rexx::{Raises, integer, room_for, string, truth};
+
+steps! {
+    IS_NUMBER: "datatype-number", "9.3.8 and 7",
+        "A number is digits with at most one point and an optional exponent within the limit. \
+         Blanks may surround it and follow its sign.";
+    IS_WHOLE: "datatype-whole", "9.3.8 and 7",
+        "A whole number has no fraction, however small, and at most DIGITS digits.";
+    IS_LETTERS: "datatype-letters", "9.3.8",
+        "Types A, L, M and U need at least one character, and take only the 26 letters of the \
+         right case, and for A the digits.";
+    IS_PACKED: "datatype-hex-or-binary", "9.3.8",
+        "Types X and B take the empty string, or digits with no blank at either end and with whole \
+         pairs (X) or fours (B) to the right of each blank.";
+    IS_SYMBOL: "datatype-symbol", "9.3.8 and 6.2.2",
+        "Type S takes letters, digits and periods, and a sign only in a number's exponent.";
+    ABS: "abs", "9.4.1", "ABS gives its argument with zero added and without a sign.";
+    MAX: "max", "9.4.3",
+        "MAX gives the first argument, with zero added, that no later one exceeds in a numeric \
+         comparison.";
+    MIN: "min", "9.4.4",
+        "MIN gives the first argument, with zero added, that no later one is below in a numeric \
+         comparison.";
+    SIGN: "sign", "9.4.5", "SIGN gives -1, 0 or 1.";
+    TRUNC: "trunc", "9.4.6",
+        "TRUNC adds zero to its argument, then cuts or pads it to the given number of decimal \
+         places. The result is never exponential.";
+    TRUNC_TO_ZERO: "trunc-to-zero", "9.4.6", "A result of TRUNC that is all zeros has no sign.";
+    RANDOM_MAXIMUM: "random-maximum", "9.8.3",
+        "The only argument of RANDOM is a maximum, and error 40.31 if it is above 100000.";
+    RANDOM_BOUNDS: "random-bounds", "9.8.3",
+        "The bounds of RANDOM, by default 0 and 999, are error 40.32 if more than 100000 apart \
+         and 40.33 if the first is the greater.";
+    RANDOM: "random", "9.8.3", "RANDOM gives a whole number from its minimum to its maximum.";
+}
+
+/// How far apart the bounds of RANDOM may be.
+const RANDOM_SPAN: usize = 100_000;
+
+/// DATATYPE (9.3.8).
+pub fn datatype(call: &Call) -> Raises {
+    let (text, numeric) = (call.text(1), call.numeric);
+    let is_number = || Numeral::checked(text, numeric).is_ok();
+    let consists_of = |class| truth(&IS_LETTERS, !text.is_empty() && text.iter().all(class));
+    match call.letter(2) {
+        None => string(&IS_NUMBER, if is_number() { b"NUM" } else { b"CHAR" }),
+        Some(b'A') => consists_of(u8::is_ascii_alphanumeric as fn(&u8) -> bool),
+        Some(b'B') => truth(&IS_PACKED, BINARY.accepts(text, numeric.choices)),
+        Some(b'L') => consists_of(u8::is_ascii_lowercase),
+        Some(b'M') => consists_of(u8::is_ascii_alphabetic),
+        Some(b'N') => truth(&IS_NUMBER, is_number()),
+        Some(b'S') => truth(&IS_SYMBOL, symbol(text, numeric.choices).is_some()),
+        Some(b'U') => consists_of(u8::is_ascii_uppercase),
+        Some(b'W') => truth(&IS_WHOLE, whole_value(text, numeric).is_some()),
+        Some(_) => truth(&IS_PACKED, HEXADECIMAL.accepts(text, numeric.choices)),
+    }
+}
+
+/// ABS (9.4.1).
+pub fn abs(call: &Call) -> Raises {
+    string(&ABS, &written(&Decimal { negative: false, ..call.numbers[0].clone() }, call.numeric))
+}
+
+/// MAX (9.4.3).
+pub fn max(call: &Call) -> Raises {
+    extreme(&MAX, call, Ordering::Less)
+}
+
+/// MIN (9.4.4).
+pub fn min(call: &Call) -> Raises {
+    extreme(&MIN, call, Ordering::Greater)
+}
+
+/// From the left, the best so far gives way to the next if it compares as `beaten`.
+fn extreme(step: &'static Step, call: &Call, beaten: Ordering) -> Raises {
+    let mut best = &call.numbers[0];
+    for next in &call.numbers[1..] {
+        if compare(best, next, call.numeric) == beaten {
+            best = next;
+        }
+    }
+    string(step, &written(best, call.numeric))
+}
+
+/// SIGN (9.4.5).
+pub fn sign(call: &Call) -> Raises {
+    integer(&SIGN, call.numbers[0].sign())
+}
+
+/// TRUNC (9.4.6).
+pub fn trunc(call: &Call) -> Raises {
+    let places = call.count(2);
+    let cut = call.numbers[0].cut_at(-(places as i64));
+    let step = if cut.is_zero() { &TRUNC_TO_ZERO } else { &TRUNC };
+    room_for(step, cut.plain_length(places))?;
+    string(step, &cut.plain(places))
+}
+
+/// RANDOM (9.8.3).
+pub fn random(call: &Call) -> Raises {
+    let (minimum, maximum) = if call.numbers.len() == 1 {
+        require(call.count(1) <= RANDOM_SPAN, &RANDOM_MAXIMUM, "40.31")?;
+        (0, call.count(1))
+    } else {
+        (call.count(1), call.optional_count(2).unwrap_or(999))
+    };
+    require(maximum <= minimum + RANDOM_SPAN, &RANDOM_BOUNDS, "40.32")?;
+    require(minimum <= maximum, &RANDOM_BOUNDS, "40.33")?;
+    if minimum < maximum {
+        return Ok(RANDOM.unspecified("the configuration draws the number"));
+    }
+    integer(&RANDOM, minimum)
+}

@@ -1,0 +1,200 @@
+//! Operators (7.4).
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use super::arithmetic::{self, prepared};
+use super::characters::{collate, fitted, is_blank, strip_both};
+use super::context::{Context, Numeric};
+use super::decimal::Decimal;
+use super::numeral::{NotNumber, Numeral, finished, written};
+use super::{Raises, raise, readings, string, truth};
+use crate::{Answer, Step, limits};
+
+steps! {
+    SYNTAX: "operator-syntax", "6.3.2",
+        "An operation is a prefix operator and its operand, or two operands and an operator.";
+    NOT_A_NUMBER: "operand-not-a-number", "7.4.2 to 7.4.5",
+        "An operand of arithmetic must be a number: error 41.1 on the left, 41.2 on the right \
+         and 41.3 after a prefix operator.";
+    OPERAND_RANGE: "operand-exponent", "7",
+        "An operand whose exponent is beyond the limit is error 41.7.";
+    POWER_NOT_WHOLE: "power-not-whole", "7.4.3 and 7.4.10",
+        "The right operand of ** must be a whole number of at most DIGITS digits: error 26.8.";
+    PREFIX: "prefix-sign", "7.4.2", "Prefix + and - give 0+x and 0-x, rounded to DIGITS digits.";
+    ADD_ZERO: "add-zero", "7.4.10",
+        "If one operand of + or - is zero, the result is the other, rounded to DIGITS digits.";
+    ADD: "add", "7.4.10",
+        "The operands of + and - are aligned within DIGITS+1 places. The sum is rounded half up \
+         to DIGITS places from the higher leading digit or the carry, and keeps trailing zeros.";
+    MULTIPLY: "multiply", "7.4.10",
+        "The exact product is rounded half up to DIGITS digits, and keeps its trailing zeros.";
+    DIVIDE: "divide", "7.4.10",
+        "The quotient is rounded half up to DIGITS digits, and then loses its trailing zeros.";
+    INTEGER_DIVIDE: "integer-divide", "7.4.10", "% gives the integer part of the quotient.";
+    REMAINDER: "remainder", "7.4.10",
+        "// gives what integer division leaves of the dividend, with its sign and trailing zeros.";
+    POWER: "power", "7.4.10",
+        "A power is found by squaring and multiplying with DIGITS+L+1 digits, L being the length \
+         of the right operand. It is rounded to DIGITS digits, and then loses its trailing zeros.";
+    CONCATENATE: "concatenate", "7.4.6",
+        "Concatenation joins its operands, with one blank between them if it is written as blanks.";
+    STRICT: "compare-strictly", "7.4.7",
+        "A strict comparison goes by the first character that differs, or else by length.";
+    COMPARE_TEXT: "compare-text", "7.4.7",
+        "Unless both operands are numbers, they are compared without leading and trailing spaces, \
+         the shorter padded with spaces. Other blank characters are not stripped.";
+    COMPARE_NUMBERS: "compare-numbers", "7.4.7 and 7.4.10",
+        "Two numbers are compared by the sign of their difference, found with DIGITS-FUZZ digits.";
+    NOT_LOGICAL: "operand-not-logical", "7.4.2, 7.4.8 and 7.4.9",
+        "A logical operand must be exactly 0 or 1: error 34.5 on the left, 34.6 on the right.";
+    LOGIC: "logic", "7.4.2, 7.4.8 and 7.4.9",
+        "& is and, | is inclusive or, && is exclusive or, and the backslash is not.";
+}
+
+/// Each comparison, normal and strict, with the outcomes for which it gives 1 (7.4.7).
+const COMPARISONS: [(&[&str], &[&str], &[Ordering]); 6] = [
+    (&["="], &["=="], &[Equal]),
+    (&["\\=", "<>", "><"], &["\\=="], &[Less, Greater]),
+    (&[">"], &[">>"], &[Greater]),
+    (&["<"], &["<<"], &[Less]),
+    (&[">=", "\\<"], &[">>=", "\\<<"], &[Greater, Equal]),
+    (&["<=", "\\>"], &["<<=", "\\>>"], &[Less, Equal]),
+];
+
+/// The value of one operation. Without `left` it is a prefix operation. An `operator` of blanks
+/// concatenates with a blank, and an empty one abuts.
+pub fn operator(left: Option<&[u8]>, operator: &[u8], right: &[u8], context: &Context) -> Answer {
+    context.evaluate(|numeric| {
+        // 6.2.2.34: blanks may stand between the characters of an operator.
+        let marks = operator.iter().filter(|&&byte| !is_blank(byte, numeric.choices));
+        let spelling: String = marks.map(|&byte| char::from(byte)).collect();
+        match left {
+            None => prefix(&spelling, right, numeric),
+            Some(left) if spelling.is_empty() && !operator.is_empty() => {
+                string(&CONCATENATE, &[left, b" ", right].concat())
+            }
+            Some(left) => infix(left, &spelling, right, numeric),
+        }
+    })
+}
+
+/// 7.4.2.
+fn prefix(operator: &str, right: &[u8], numeric: Numeric) -> Raises {
+    let number = || Ok(value_of(&operand(right, "41.3", numeric)?, numeric));
+    match operator {
+        "+" => result(&PREFIX, &number()?, numeric),
+        "-" => result(&PREFIX, &number()?.negated(), numeric),
+        "\\" => truth(&LOGIC, !logical(right, "34.6")?),
+        _ => Ok(SYNTAX.unspecified("this is not a prefix operator")),
+    }
+}
+
+fn infix(left: &[u8], operator: &str, right: &[u8], numeric: Numeric) -> Raises {
+    match operator {
+        "**" => power(left, right, numeric),
+        "*" | "/" | "%" | "//" => multiplication(left, operator, right, numeric),
+        "+" | "-" => addition(left, operator, right, numeric),
+        "||" | "" => string(&CONCATENATE, &[left, right].concat()),
+        "&" => truth(&LOGIC, logical(left, "34.5")? & logical(right, "34.6")?),
+        "|" => truth(&LOGIC, logical(left, "34.5")? | logical(right, "34.6")?),
+        "&&" => truth(&LOGIC, logical(left, "34.5")? ^ logical(right, "34.6")?),
+        _ => comparison(left, operator, right, numeric),
+    }
+}
+
+/// 7.4.3.
+fn power(left: &[u8], right: &[u8], numeric: Numeric) -> Raises {
+    let base = value_of(&operand(left, "41.1", numeric)?, numeric);
+    let exponent = number(right, numeric)?.and_then(|n| n.whole(numeric.digits, numeric.choices));
+    let Some(exponent) = exponent else {
+        numeric.choices.rests_on(readings::POWER_CODE, true);
+        return raise(&POWER_NOT_WHOLE, "26.8");
+    };
+    result(&POWER, &arithmetic::power(&base, &exponent, numeric)?, numeric)
+}
+
+/// 7.4.4.
+fn multiplication(left: &[u8], operator: &str, right: &[u8], numeric: Numeric) -> Raises {
+    let left = &value_of(&operand(left, "41.1", numeric)?, numeric);
+    let right = &value_of(&operand(right, "41.2", numeric)?, numeric);
+    let (step, value) = match operator {
+        "*" => (&MULTIPLY, arithmetic::multiply(left, right)),
+        "/" => (&DIVIDE, arithmetic::divide(left, right, numeric)?),
+        "%" => (&INTEGER_DIVIDE, arithmetic::integer_divide(left, right, numeric)?),
+        _ => (&REMAINDER, arithmetic::remainder(left, right, numeric)?),
+    };
+    result(step, &value, numeric)
+}
+
+/// 7.4.5.
+fn addition(left: &[u8], operator: &str, right: &[u8], numeric: Numeric) -> Raises {
+    let (left, right) = (operand(left, "41.1", numeric)?, operand(right, "41.2", numeric)?);
+    let sum_with = |numeric| {
+        let (left, right) = (value_of(&left, numeric), value_of(&right, numeric));
+        let step = if left.is_zero() || right.is_zero() { &ADD_ZERO } else { &ADD };
+        let right = if operator == "-" { right.negated() } else { right };
+        (step, arithmetic::add(&left, &right, numeric))
+    };
+    let (step, sum) = sum_with(numeric);
+    let are_integers = left.is_integer() && right.is_integer();
+    if are_integers && numeric.choices.other_way(readings::INTEGER_ADDITION) {
+        let (_, exact) = sum_with(Numeric { digits: limits::DIGITS as i64, ..numeric });
+        if exact.top() <= numeric.digits {
+            return result(step, &exact, numeric);
+        }
+    }
+    result(step, &sum, numeric)
+}
+
+/// 7.4.7.
+fn comparison(left: &[u8], operator: &str, right: &[u8], numeric: Numeric) -> Raises {
+    for (normal, strict, outcomes) in COMPARISONS {
+        if strict.contains(&operator) {
+            return truth(&STRICT, holds(outcomes, left, right, numeric));
+        }
+        if !normal.contains(&operator) {
+            continue;
+        }
+        if let (Some(left), Some(right)) = (number(left, numeric)?, number(right, numeric)?) {
+            let [left, right] = [left, right].map(|numeral| numeral.cut_to(numeric.digits + 1));
+            let outcome = arithmetic::compare(&left, &right, numeric);
+            return truth(&COMPARE_NUMBERS, outcomes.contains(&outcome));
+        }
+        let [left, right] = [left, right].map(|text| strip_both(text, |byte| byte == b' '));
+        let length = left.len().max(right.len());
+        let [left, right] = [left, right].map(|text| fitted(text, length, b' '));
+        return truth(&COMPARE_TEXT, holds(outcomes, &left, &right, numeric));
+    }
+    Ok(SYNTAX.unspecified("this is not an operator"))
+}
+
+fn holds(outcomes: &[Ordering], left: &[u8], right: &[u8], numeric: Numeric) -> bool {
+    outcomes.contains(&collate(left, right, numeric.choices))
+}
+
+/// The operand as a number, if it is one. Every such test raises 41.7 for a bad exponent (7).
+fn number(text: &[u8], numeric: Numeric) -> Raises<Option<Numeral>> {
+    match Numeral::checked(text, numeric) {
+        Err(NotNumber::Range) => raise(&OPERAND_RANGE, "41.7"),
+        checked => Ok(checked.ok()),
+    }
+}
+
+fn operand(text: &[u8], not_a_number: &'static str, numeric: Numeric) -> Raises<Numeral> {
+    number(text, numeric)?.map_or_else(|| raise(&NOT_A_NUMBER, not_a_number), Ok)
+}
+
+fn value_of(operand: &Numeral, numeric: Numeric) -> Decimal {
+    prepared(&operand.cut_to(numeric.digits + 1), numeric)
+}
+
+fn logical(text: &[u8], not_logical: &'static str) -> Raises<bool> {
+    match text {
+        b"0" | b"1" => Ok(text == b"1"),
+        _ => raise(&NOT_LOGICAL, not_logical),
+    }
+}
+
+fn result(step: &'static Step, value: &Decimal, numeric: Numeric) -> Raises {
+    Ok(step.value(written(&finished(value, numeric)?, numeric)))
+}
