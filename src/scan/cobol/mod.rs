@@ -2,8 +2,10 @@
 
 pub mod directive;
 mod numval;
+mod picture;
 
 pub use numval::{DecimalRangeError, InvalidCurrency, Number, Numval, NumvalError};
+pub use picture::{Category, EditError, Editor, Picture, PictureError, PictureOptions};
 
 /// Which text governs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -17,6 +17,8 @@ pub use self::currency::InvalidCurrency;
 pub use self::error::NumvalError;
 pub use self::number::{DecimalRangeError, Number};
 
+pub(super) use self::block::multiply_out;
+
 use self::block::{Block, Blocks};
 use self::currency::Currency;
 use self::grammar::Parts;

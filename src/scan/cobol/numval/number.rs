@@ -30,8 +30,9 @@ pub struct Number {
 }
 
 impl Number {
+    /// `coefficient` times ten to the `exponent`, below zero if `minus`.
     #[inline(always)]
-    pub(super) fn new(minus: bool, coefficient: u128, exponent: i16) -> Self {
+    pub fn new(minus: bool, coefficient: u128, exponent: i16) -> Self {
         Self { low: coefficient as u64, high: (coefficient >> 64) as u64, exponent, minus }
     }
 
@@ -41,7 +42,7 @@ impl Number {
         self.minus & (self.coefficient() != 0)
     }
 
-    /// The digits as a whole number, below 10^31.
+    /// The digits as a whole number.
     #[inline]
     pub fn coefficient(self) -> u128 {
         u128::from(self.high) << 64 | u128::from(self.low)

@@ -3,6 +3,8 @@
 mod vector;
 mod words;
 
+pub(crate) use vector::multiply_out;
+
 /// Some bytes, one a lane. In a mask of them, bit `n` stands for lane `n`.
 pub(super) trait Block: Copy {
     /// The proof that the instructions it needs are there.

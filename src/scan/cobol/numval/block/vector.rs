@@ -62,7 +62,7 @@ fn align_right<S: Simd>(digits: u8x32<S>, count: u32) -> u8x32<S> {
 
 /// Joins neighbours into numbers of 2, 4, 8, 16 and then 32 digits.
 #[inline(always)]
-fn multiply_out<S: Simd>(digits: u8x32<S>) -> u128 {
+pub(crate) fn multiply_out<S: Simd>(digits: u8x32<S>) -> u128 {
     let simd = digits.simd;
     // The product's high byte is ten times the first digit plus the second.
     let twos: i16x16<S> = ((digits.bitcast::<u16x16<S>>() * (10 << 8 | 1)) >> 8).bitcast();
