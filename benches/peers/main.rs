@@ -6,10 +6,12 @@
 mod measure;
 mod numval;
 mod numval_fields;
+mod rexx;
 
 fn main() {
     // Cargo adds `--bench`.
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
     let bench = measure::Bench::new(filter.unwrap_or_default());
     numval::run(&bench);
+    rexx::run(&bench);
 }

@@ -1,7 +1,5 @@
 //! The operations of 7.4.10, written once for machine words and for wide integers.
 
-use std::cmp::Ordering;
-
 use super::coefficient::{Coefficient, WORD_PRECISION};
 use super::wide::Wide;
 use super::{Figures, Numeral, Numeric, write_bytes};
@@ -72,20 +70,6 @@ impl Arithmetic {
             Self::Power => left.power(power, right.negative, working)?,
         };
         Ok(exact.rounded(digits))
-    }
-}
-
-/// The numeric comparison of 7.4.7: the sign of the difference at DIGITS less FUZZ.
-pub(crate) fn compare(left: &Numeral, right: &Numeral, numeric: Numeric) -> Ordering {
-    fn at<C: Coefficient>(left: &Numeral, right: &Numeral, digits: usize) -> Ordering {
-        let right = Decimal::<C>::cut(right, digits).negated();
-        let difference = Decimal::cut(left, digits).plus(right, digits);
-        let size = difference.coefficient.length().cmp(&0);
-        if difference.negative { size.reverse() } else { size }
-    }
-    match numeric.digits - numeric.fuzz {
-        digits @ ..=WORD_PRECISION => at::<u128>(left, right, digits),
-        digits => at::<Wide>(left, right, digits),
     }
 }
 

@@ -3,12 +3,14 @@
 mod arithmetic;
 mod binary;
 mod coefficient;
+mod compare;
 mod figures;
 mod numeral;
 mod wide;
 
-pub(super) use arithmetic::{Arithmetic, compare};
+pub(super) use arithmetic::Arithmetic;
 pub(super) use binary::{write_bytes, write_decimal};
+pub(super) use compare::compare;
 pub(super) use figures::Figures;
 pub(super) use numeral::{Numeral, whole_number};
 
