@@ -26,6 +26,9 @@ pub(super) trait Output {
 
     fn fill(&mut self, byte: u8, count: usize);
 
+    /// Appends `byte` if it is `wanted`, without a branch.
+    fn push_if(&mut self, wanted: bool, byte: u8);
+
     /// Empties a buffer for reuse.
     fn cleared(&mut self) -> &mut Self;
 
@@ -80,7 +83,20 @@ impl Output for Vec<u8> {
 
     #[inline]
     fn fill(&mut self, byte: u8, count: usize) {
-        self.resize(self.len() + count, byte);
+        const SHORT: usize = 16;
+        let end = self.len() + count;
+        // Writing too much and cutting back spares a branch on whether there is anything to write.
+        if count <= SHORT {
+            self.put(&[byte; SHORT]);
+        }
+        self.resize(end, byte);
+    }
+
+    #[inline]
+    fn push_if(&mut self, wanted: bool, byte: u8) {
+        let end = self.len() + usize::from(wanted);
+        self.push(byte);
+        self.truncate(end);
     }
 
     #[inline]

@@ -104,6 +104,15 @@ fn append<const LANES: usize>(out: &mut Vec<u8>, lanes: [u8; LANES], count: usiz
     out.truncate(end);
 }
 
+/// Appends `text` cut or padded on the right to `length`. A short result takes one load and one
+/// store, where a copy and a fill would each branch on its size.
+pub(super) fn left(kernel: Kernel, text: &[u8], length: usize, pad: u8, out: &mut Vec<u8>) {
+    if length <= 32 {
+        return dispatch!(kernel, simd => append(out, load32(simd, text, pad).to_array(), length));
+    }
+    out.left(text, length, pad);
+}
+
 pub(super) fn upper_case(kernel: Kernel, text: &[u8], out: &mut Vec<u8>) {
     dispatch!(kernel, simd => for chunk in text.chunks(32) {
         let bytes = load32(simd, chunk, 0);

@@ -18,7 +18,7 @@ pub(super) use state::Trace;
 use table::{BUILTINS, Entry};
 
 use super::output::Output;
-use super::{Context, Done};
+use super::{Context, Done, vector};
 use crate::scan::Kernel;
 
 /// One of the 70 built-in functions, for [`Context::call`].
@@ -110,6 +110,11 @@ impl<'a> Call<'a> {
 
     fn pad(&self, index: usize) -> u8 {
         self.letter(index, b' ')
+    }
+
+    /// Appends `text` cut or padded on the right to `length`.
+    fn left(&mut self, text: &[u8], length: usize, pad: u8) {
+        vector::left(self.kernel(), text, length, pad, self.out);
     }
 
     /// Returns a count or a position.

@@ -6,7 +6,7 @@ use crate::scan::rexx::vector;
 
 /// `text` from `start` (counted from 0) on, empty if that is past its end.
 pub(super) fn from(text: &[u8], start: usize) -> &[u8] {
-    text.get(start..).unwrap_or_default()
+    &text[start.min(text.len())..]
 }
 
 /// CENTER and CENTRE (9.3.2). The right end gains or loses the odd character.
@@ -16,7 +16,7 @@ pub(super) fn center(call: &mut Call) -> Done {
     let gained = length.saturating_sub(text.len()) / 2;
     let lost = text.len().saturating_sub(length) / 2;
     call.out.fill(pad, gained);
-    call.out.left(&text[lost..], length - gained, pad);
+    call.left(&text[lost..], length - gained, pad);
     Ok(())
 }
 
@@ -61,8 +61,8 @@ fn splice(call: &mut Call, at: usize, overwrite: bool) -> Done {
     let length = call.whole(3).unwrap_or(new.len());
     let rest = from(target, if overwrite { at + length } else { at });
     room_for(at + length + rest.len())?;
-    call.out.left(target, at, pad);
-    call.out.left(new, length, pad);
+    call.left(target, at, pad);
+    call.left(new, length, pad);
     call.out.put(rest);
     Ok(())
 }
@@ -70,7 +70,7 @@ fn splice(call: &mut Call, at: usize, overwrite: bool) -> Done {
 /// LEFT (9.3.13).
 pub(super) fn left(call: &mut Call) -> Done {
     let length = room_for(call.count(1))?;
-    call.out.left(call.text(0), length, call.pad(2));
+    call.left(call.text(0), length, call.pad(2));
     Ok(())
 }
 
@@ -109,7 +109,7 @@ pub(super) fn strip(call: &mut Call) -> Done {
 pub(super) fn substr(call: &mut Call) -> Done {
     let rest = from(call.text(0), call.offset(1));
     let length = room_for(call.whole(2).unwrap_or(rest.len()))?;
-    call.out.left(rest, length, call.pad(3));
+    call.left(rest, length, call.pad(3));
     Ok(())
 }
 

@@ -61,7 +61,7 @@ pub(super) fn subword(call: &mut Call) -> Done {
 /// WORD (9.3.25).
 pub(super) fn word(call: &mut Call) -> Done {
     let word = &call.text(0)[numbered(call).unwrap_or_default()];
-    call.out.put(word);
+    call.left(word, word.len(), b' ');
     Ok(())
 }
 

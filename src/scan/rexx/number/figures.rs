@@ -71,18 +71,14 @@ impl Figures {
 
     /// Writes the number over 10^`exponent`, cut or padded to `decimals` places.
     pub(crate) fn write_fixed(&self, exponent: i64, decimals: usize, out: &mut Vec<u8>) {
-        if self.negative {
-            out.push(b'-');
-        }
+        out.push_if(self.negative, b'-');
         let point = self.top - exponent;
         let (before, zeros) = (point.max(0) as usize, (-point).max(0) as usize);
         let (integer, fraction) = self.digits.split_at(before.min(self.digits.len()));
         out.left(integer, before.max(1), b'0');
-        if decimals > 0 {
-            out.push(b'.');
-            out.fill(b'0', zeros.min(decimals));
-            out.left(fraction, decimals.saturating_sub(zeros), b'0');
-        }
+        out.push_if(decimals > 0, b'.');
+        out.fill(b'0', zeros.min(decimals));
+        out.left(fraction, decimals.saturating_sub(zeros), b'0');
     }
 
     /// Writes the number as the result of an operation (7.4.10).

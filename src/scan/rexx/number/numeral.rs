@@ -98,12 +98,18 @@ impl<'a> Numeral<'a> {
     }
 }
 
-/// The value of `text` if it is a whole number at `precision`, which is at most 18.
+/// The value of `text` if it is a whole number at `precision`, which is from 2 to 18.
 #[inline]
 pub(crate) fn whole_number(text: &[u8], precision: usize) -> Option<i64> {
     let plain = |value: i64, digit: &u8| {
         digit.is_ascii_digit().then(|| value * 10 + i64::from(digit - b'0'))
     };
+    // Most counts have one digit or two, and which it is cannot be predicted.
+    if let (1..=2, Some(first), Some(last)) = (text.len(), text.first(), text.last())
+        && first.is_ascii_digit() & last.is_ascii_digit()
+    {
+        return Some(i64::from((first - b'0') * 10 * (text.len() as u8 - 1) + (last - b'0')));
+    }
     if (1..=precision).contains(&text.len())
         && let Some(value) = text.iter().try_fold(0, plain)
     {
