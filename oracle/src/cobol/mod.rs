@@ -1,6 +1,7 @@
 //! COBOL: the 1999 committee draft as amended by its proposals, and ISO/IEC 1989:2023.
 
 pub mod directive;
+pub mod numval;
 pub mod picture;
 
 /// Which text governs.

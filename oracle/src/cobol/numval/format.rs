@@ -1,0 +1,257 @@
+//! The formats of argument-1 (15.67.3, 15.68.3, 15.69.3), read from left to right.
+//!
+//! No format needs a look ahead, so the place where reading stops is the first character in error.
+
+use super::fault::Fault;
+use super::number::Number;
+use super::{Context, Format, currency, steps};
+use crate::Step;
+use crate::cobol::Edition;
+
+/// The most digits in a number, under native arithmetic.
+const DIGIT_LIMIT: usize = 31;
+
+pub(super) fn read(format: Format, text: &[u8], context: &Context) -> Result<Number, Fault> {
+    let mut reader = Reader { text, at: 0, context, digits: Vec::new(), number: Number::default() };
+    match format {
+        Format::Plain => reader.plain()?,
+        Format::Currency(argument) => reader.with_currency(currency::string(argument))?,
+        Format::Floating => reader.floating()?,
+    }
+    Ok(reader.number)
+}
+
+struct Reader<'a> {
+    text: &'a [u8],
+    /// How many characters have been read.
+    at: usize,
+    context: &'a Context,
+    /// The digits read so far, on both sides of the point.
+    digits: Vec<u8>,
+    number: Number,
+}
+
+/// The three formats. Spaces may stand between any two of their parts.
+impl Reader<'_> {
+    /// NUMVAL: `[sign] number`, or `number [sign | CR | DB]`.
+    fn plain(&mut self) -> Result<(), Fault> {
+        let signed = self.leading_sign();
+        self.number(None)?;
+        self.ending(signed)
+    }
+
+    /// NUMVAL-C: `[sign] [currency] number`, or `[currency] number [sign | CR | DB]`.
+    fn with_currency(&mut self, currency: &[u8]) -> Result<(), Fault> {
+        let separator = if self.context.decimal_comma { b'.' } else { b',' };
+        let signed = self.leading_sign();
+        self.currency(currency)?;
+        self.number(Some(separator))?;
+        self.ending(signed)
+    }
+
+    /// NUMVAL-F: `[sign] number [E sign exponent]`.
+    fn floating(&mut self) -> Result<(), Fault> {
+        self.leading_sign();
+        self.number(None)?;
+        self.spaces();
+        if !self.take(b'E') {
+            return self.end_of_number();
+        }
+        self.exponent()?;
+        self.spaces();
+        // The prose would ignore a space between two digits of the exponent; the format does not.
+        let spaced_digit = self.at_digit();
+        self.end(&steps::AFTER_EXPONENT)
+            .map_err(|fault| fault.resting_on("numval-embedded-spaces", spaced_digit))
+    }
+}
+
+/// The parts of the formats.
+impl Reader<'_> {
+    fn leading_sign(&mut self) -> bool {
+        self.spaces();
+        let sign = self.sign();
+        self.spaces();
+        self.number.negative = sign == Some(b'-');
+        sign.is_some()
+    }
+
+    /// The currency string is optional, but once begun it must match to its end.
+    fn currency(&mut self, currency: &[u8]) -> Result<(), Fault> {
+        let anycase = self.context.anycase;
+        for (matched, wanted) in currency.iter().enumerate() {
+            let next = self.next();
+            if next.is_some_and(|c| c == *wanted || anycase && c.eq_ignore_ascii_case(wanted)) {
+                self.at += 1;
+                continue;
+            }
+            // The implementor decides which characters outside ASCII have another case.
+            if anycase && !wanted.is_ascii() && next.is_some_and(|c| !c.is_ascii()) {
+                return Err(self.fault(&steps::CURRENCY).resting_on("numval-anycase-ascii", true));
+            }
+            if matched == 0 {
+                return Ok(());
+            }
+            return Err(self.fault(&steps::CURRENCY).resting_on("numval-currency-position", true));
+        }
+        self.spaces();
+        Ok(())
+    }
+
+    /// `digits [separator digits]... [point [digits]]`, or `point digits`.
+    fn number(&mut self, separator: Option<u8>) -> Result<(), Fault> {
+        let point = if self.context.decimal_comma { b',' } else { b'.' };
+        let has_integer = self.digits()? > 0;
+        while has_integer && separator.is_some_and(|separator| self.take(separator)) {
+            self.group()?;
+        }
+        if self.take(point) {
+            let places = self.digits()?;
+            if !has_integer && places == 0 {
+                return Err(self.bare_point());
+            }
+            self.number.exponent = -(places as i32);
+        } else if !has_integer {
+            return Err(self.fault(&steps::BEFORE_NUMBER));
+        }
+        for digit in &self.digits {
+            self.number.coefficient *= 10u8;
+            self.number.coefficient += digit - b'0';
+        }
+        Ok(())
+    }
+
+    /// The digits after a grouping separator. One could also blame the separator for their faults.
+    fn group(&mut self) -> Result<(), Fault> {
+        let full = self.digits.len() == DIGIT_LIMIT;
+        match self.digits() {
+            Ok(0) => Err(self.fault(&steps::GROUP).resting_on("numval-separator-position", true)),
+            Ok(_) => Ok(()),
+            Err(fault) => Err(fault.resting_on("numval-separator-position", full)),
+        }
+    }
+
+    /// A run of digits, which may be empty. Gives its length.
+    fn digits(&mut self) -> Result<usize, Fault> {
+        let start = self.at;
+        while self.at_digit() {
+            if self.digits.len() == DIGIT_LIMIT {
+                let fault = Fault { code: "too-many-digits", ..self.fault(&steps::DIGIT_LIMIT) };
+                return Err(fault.resting_on("numval-leading-zeros", self.digits[0] == b'0'));
+            }
+            self.digits.push(self.text[self.at]);
+            self.at += 1;
+        }
+        Ok(self.at - start)
+    }
+
+    /// A point with no digit on either side.
+    fn bare_point(&mut self) -> Fault {
+        let fault = self.fault(&steps::BARE_POINT);
+        let spaced = self.spaces();
+        fault
+            .resting_on("numval-embedded-spaces", spaced && self.at_digit())
+            .resting_on("numval-bare-point-position", spaced)
+    }
+
+    /// What follows the `E`: a sign, which is compulsory, and the digits.
+    fn exponent(&mut self) -> Result<(), Fault> {
+        let limit = match self.context.edition {
+            Edition::Draft1999 => 3,
+            Edition::Iso2023 => 4,
+        };
+        self.spaces();
+        let sign = self.sign().ok_or_else(|| self.fault(&steps::EXPONENT_SIGN))?;
+        self.spaces();
+        if !self.at_digit() {
+            return Err(self.fault(&steps::EXPONENT_DIGITS));
+        }
+        let start = self.at;
+        let mut exponent = 0;
+        while self.at_digit() {
+            if self.at - start == limit {
+                let fault =
+                    Fault { code: "exponent-too-long", ..self.fault(&steps::EXPONENT_LIMIT) };
+                // Only the 2023 text speaks of significant digits.
+                let open = self.context.edition == Edition::Iso2023 && self.text[start] == b'0';
+                return Err(fault.resting_on("numval-leading-zeros", open));
+            }
+            exponent = exponent * 10 + i32::from(self.text[self.at] - b'0');
+            self.at += 1;
+        }
+        self.number.exponent += if sign == b'-' { -exponent } else { exponent };
+        Ok(())
+    }
+
+    /// What may follow the number of NUMVAL and NUMVAL-C: a sign, CR or DB, unless a sign came first.
+    fn ending(&mut self, signed: bool) -> Result<(), Fault> {
+        self.spaces();
+        let (negative, rest): (bool, &[u8]) = match self.next().map(|c| c.to_ascii_uppercase()) {
+            Some(b'+') => (false, b""),
+            Some(b'-') => (true, b""),
+            Some(b'C') => (true, b"R"),
+            Some(b'D') => (true, b"B"),
+            _ => return self.end_of_number(),
+        };
+        if signed {
+            return Err(self.fault(&steps::SECOND_SIGN));
+        }
+        self.at += 1;
+        if !rest.iter().all(|&letter| self.take(letter)) {
+            let open = self.next().is_some();
+            return Err(self
+                .fault(&steps::CREDIT_DEBIT)
+                .resting_on("numval-half-sign-position", open));
+        }
+        self.number.negative = negative;
+        self.spaces();
+        self.end(&steps::AFTER_SIGN)
+    }
+
+    /// Spaces after the number are valid, so more of a number after them is the fault (note 1).
+    fn end_of_number(&self) -> Result<(), Fault> {
+        self.end(if self.at_digit() { &steps::EMBEDDED_SPACE } else { &steps::AFTER_NUMBER })
+    }
+
+    fn end(&self, otherwise: &'static Step) -> Result<(), Fault> {
+        if self.next().is_none() { Ok(()) } else { Err(self.fault(otherwise)) }
+    }
+
+    /// The next character breaks `step`. If there is none, the text is merely incomplete.
+    fn fault(&self, step: &'static Step) -> Fault {
+        let (step, code) = match self.next() {
+            Some(_) => (step, "unexpected-character"),
+            None => (&steps::INCOMPLETE, "incomplete"),
+        };
+        Fault { step, code, position: self.at + 1, reading: None }
+    }
+}
+
+/// Single characters.
+impl Reader<'_> {
+    fn next(&self) -> Option<u8> {
+        self.text.get(self.at).copied()
+    }
+
+    fn at_digit(&self) -> bool {
+        self.next().is_some_and(|c| c.is_ascii_digit())
+    }
+
+    /// Reads `wanted`, in either case, if it is next.
+    fn take(&mut self, wanted: u8) -> bool {
+        let found = self.next().is_some_and(|c| c.eq_ignore_ascii_case(&wanted));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn sign(&mut self) -> Option<u8> {
+        [b'+', b'-'].into_iter().find(|&sign| self.take(sign))
+    }
+
+    /// Reads any spaces, and says whether there was one.
+    fn spaces(&mut self) -> bool {
+        let start = self.at;
+        while self.take(b' ') {}
+        self.at > start
+    }
+}
