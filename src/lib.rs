@@ -4,3 +4,24 @@
 //! The library's interface is [`scan`]. With `default-features = false` nothing else is built.
 
 pub mod scan;
+
+#[cfg(feature = "harness")]
+mod campaign;
+#[cfg(feature = "harness")]
+mod case;
+#[cfg(feature = "harness")]
+mod cli;
+#[cfg(feature = "harness")]
+mod engine;
+#[cfg(feature = "harness")]
+mod generate;
+#[cfg(feature = "harness")]
+mod report;
+
+/// What this project's binary and fuzz targets call. It is no part of the interface.
+#[cfg(feature = "harness")]
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::campaign::guided::assert_agreement;
+    pub use crate::cli::main;
+}

@@ -1,0 +1,133 @@
+//! Whether two outcomes agree, and in what way they do not.
+
+use std::borrow::Cow;
+
+use super::shape;
+use crate::case::{Case, Outcome};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Agreed,
+    /// The standard promises nothing, and the engine survived.
+    Unspecified,
+    Unsupported,
+    Diverged(Difference),
+}
+
+/// The kind of a divergence. Shrinking keeps it, and it is part of the class.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Difference {
+    /// A value where an error is due.
+    Accepted,
+    /// An error where a value is due.
+    Rejected,
+    /// A wrong value, and a word for how it is wrong.
+    Value(&'static str),
+    ErrorCode,
+    /// The right error, but `41` for `41.1`.
+    NoSubcode,
+    PositionEarly,
+    PositionLate,
+    /// The engine calls a specified case unspecified.
+    NoAnswer,
+    Crash(String),
+    Hang,
+    OracleCrash(String),
+}
+
+impl Difference {
+    pub fn name(&self) -> Cow<'static, str> {
+        Cow::Borrowed(match self {
+            Self::Accepted => "accepted",
+            Self::Rejected => "rejected",
+            Self::Value(how) => how,
+            Self::ErrorCode => "error-code",
+            Self::NoSubcode => "no-subcode",
+            Self::PositionEarly => "position-early",
+            Self::PositionLate => "position-late",
+            Self::NoAnswer => "no-answer",
+            Self::Crash(kind) => return format!("crash-{kind}").into(),
+            Self::Hang => "hang",
+            Self::OracleCrash(kind) => return format!("oracle-crash-{kind}").into(),
+        })
+    }
+
+    pub(super) fn of_positions(expected: usize, got: usize) -> Self {
+        if got < expected { Self::PositionEarly } else { Self::PositionLate }
+    }
+}
+
+/// Compares all that both outcomes state: a partial one agrees with any that fills it out.
+pub fn compare(case: &Case, expected: &Outcome, got: &Outcome) -> Comparison {
+    use Outcome::{Crash, Error, Invalid, Timeout, Unspecified, Unsupported, Valid, Value};
+    Comparison::Diverged(match (expected, got) {
+        (Crash(how), _) => Difference::OracleCrash(crash_kind(how)),
+        (_, Crash(how)) => Difference::Crash(crash_kind(how)),
+        (_, Timeout) => Difference::Hang,
+        (Unspecified(_) | Unsupported(_) | Timeout, _) => return Comparison::Unspecified,
+        (_, Unsupported(_)) => return Comparison::Unsupported,
+        (_, Unspecified(_)) => Difference::NoAnswer,
+        (Value(_) | Valid, Error { .. } | Invalid) => Difference::Rejected,
+        (Error { .. } | Invalid, Value(_) | Valid) => Difference::Accepted,
+        (Value(expected), Value(got)) if expected != got => {
+            shape::of(case).value_difference(case, expected, got)
+        }
+        (Error { code: expected, .. }, Error { code: got, .. }) if expected != got => {
+            let main_code = expected.split_once('.').map(|(main, _)| main);
+            if main_code == Some(got) { Difference::NoSubcode } else { Difference::ErrorCode }
+        }
+        (&Error { position: Some(expected), .. }, &Error { position: Some(got), .. })
+            if expected != got =>
+        {
+            Difference::of_positions(expected, got)
+        }
+        _ => return Comparison::Agreed,
+    })
+}
+
+/// The words before the first colon, fit for a class name.
+fn crash_kind(how: &str) -> String {
+    let kind = how.split(':').next().unwrap_or_default();
+    let words = kind.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.take(12).collect::<Vec<_>>().join("-").to_ascii_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Comparison::{Agreed, Diverged, Unspecified, Unsupported};
+    use super::*;
+    use crate::case::{Answer, Rule};
+
+    #[test]
+    fn each_pair_of_outcomes_has_its_verdict() {
+        let table = [
+            (r#"{"value":"1"}"#, r#"{"value":{"hex":"31"}}"#, Agreed),
+            (r#"{"value":"1"}"#, r#"{"value":"1.0"}"#, Diverged(Difference::Value("value"))),
+            (r#"{"value":"-1"}"#, r#"{"value":"1"}"#, Diverged(Difference::Value("sign"))),
+            (r#"{"value":"1"}"#, r#"{"valid":true}"#, Agreed),
+            (r#"{"valid":true}"#, r#"{"error":"x"}"#, Diverged(Difference::Rejected)),
+            (r#"{"valid":false}"#, r#"{"value":""}"#, Diverged(Difference::Accepted)),
+            (r#"{"error":"x"}"#, r#"{"error":"x","position":2}"#, Agreed),
+            (r#"{"error":"x"}"#, r#"{"error":"y"}"#, Diverged(Difference::ErrorCode)),
+            (r#"{"error":"41.1"}"#, r#"{"error":"41"}"#, Diverged(Difference::NoSubcode)),
+            (
+                r#"{"error":"x","position":1}"#,
+                r#"{"error":"x","position":2}"#,
+                Diverged(Difference::PositionLate),
+            ),
+            (r#"{"unspecified":""}"#, r#"{"value":"1"}"#, Unspecified),
+            (r#"{"unspecified":""}"#, r#"{"timeout":true}"#, Diverged(Difference::Hang)),
+            (r#"{"value":"1"}"#, r#"{"unspecified":""}"#, Diverged(Difference::NoAnswer)),
+            (r#"{"value":"1"}"#, r#"{"unsupported":""}"#, Unsupported),
+        ];
+        let case = Case::new(Rule::named("cobol.numval").unwrap(), ["1"]);
+        let outcome = |json: &str| Answer::parse(json.as_bytes()).unwrap().outcome;
+        for (expected, got, verdict) in table {
+            assert_eq!(
+                compare(&case, &outcome(expected), &outcome(got)),
+                verdict,
+                "{expected} {got}"
+            );
+        }
+    }
+}

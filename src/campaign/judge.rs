@@ -1,0 +1,142 @@
+//! Puts a case to the oracle and to an engine, and compares the two.
+
+use std::collections::HashMap;
+
+use anyhow::Result;
+
+use super::compare::{Comparison, Difference, compare};
+use super::shape::Traits;
+use crate::case::{Case, Outcome};
+use crate::engine::oracle::{self, Ruling};
+use crate::engine::{Engine, Spec};
+
+/// How many answers of another process are remembered for shrinking.
+const REMEMBERED_ANSWERS: usize = 1 << 14;
+
+/// The largest case, and value, that is worth remembering.
+const REMEMBERED_BYTES: usize = 64;
+
+pub struct Judge {
+    pub spec: Spec,
+    engine: Box<dyn Engine>,
+    remembered: HashMap<Case, Outcome>,
+}
+
+/// A case, and what the oracle says of it.
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub case: Case,
+    pub ruling: Ruling,
+}
+
+impl From<Case> for Question {
+    fn from(case: Case) -> Self {
+        Self { ruling: oracle::rule_on(&case), case }
+    }
+}
+
+/// A case on which an engine differs from the oracle.
+#[derive(Clone, Debug)]
+pub struct Divergence {
+    pub case: Case,
+    pub ruling: Ruling,
+    pub got: Outcome,
+    pub difference: Difference,
+    pub(super) traits: Traits,
+}
+
+impl Divergence {
+    pub fn new(question: Question, got: Outcome, difference: Difference) -> Self {
+        let traits = Traits::of(&question);
+        Self { case: question.case, ruling: question.ruling, got, difference, traits }
+    }
+}
+
+impl Judge {
+    pub fn open(spec: &Spec) -> Result<Self> {
+        Ok(Self::with_engine(spec, spec.open()?))
+    }
+
+    pub(super) fn with_engine(spec: &Spec, engine: Box<dyn Engine>) -> Self {
+        Self { spec: spec.clone(), engine, remembered: HashMap::new() }
+    }
+
+    /// The engine's outcomes for `questions`, or for those up to one that hung.
+    ///
+    /// No other program is given a case that is over our limits: it would run out of time or
+    /// memory, through no fault of its own.
+    pub fn ask(&mut self, questions: &[Question]) -> Result<Vec<Outcome>> {
+        let is_ours = self.spec.is_ours();
+        let is_sent = |question: &&Question| is_ours || !question.ruling.is_refusal;
+        let cases: Vec<&Case> = questions.iter().filter(is_sent).map(|sent| &sent.case).collect();
+        let mut outcomes = self.engine.answer(&cases)?.into_iter();
+        let outcome = |question| match is_sent(&question) {
+            true => outcomes.next(),
+            false => Some(question.ruling.answer.outcome.clone()),
+        };
+        Ok(questions.iter().map_while(outcome).collect())
+    }
+
+    /// The engine's outcomes for all of `questions`.
+    pub fn ask_all(&mut self, questions: &[Question]) -> Result<Vec<Outcome>> {
+        let mut outcomes = Vec::with_capacity(questions.len());
+        while outcomes.len() < questions.len() {
+            outcomes.extend(self.ask(&questions[outcomes.len()..])?);
+        }
+        Ok(outcomes)
+    }
+
+    /// As [`ask_all`](Self::ask_all), for shrinking, which comes to the same small cases often.
+    pub(super) fn ask_again(&mut self, questions: &[Question]) -> Result<Vec<Outcome>> {
+        if self.spec.is_ours() {
+            return self.ask_all(questions);
+        }
+        if self.remembered.len() > REMEMBERED_ANSWERS {
+            self.remembered.clear();
+        }
+        let recalled: Vec<_> =
+            questions.iter().map(|q| self.remembered.get(&q.case).cloned()).collect();
+        let unknown = questions.iter().zip(&recalled).filter(|(_, outcome)| outcome.is_none());
+        let unknown: Vec<Question> = unknown.map(|(question, _)| question.clone()).collect();
+        let outcomes = self.ask_all(&unknown)?;
+        for (question, outcome) in unknown.into_iter().zip(&outcomes) {
+            let is_long =
+                matches!(outcome, Outcome::Value(value) if value.len() > REMEMBERED_BYTES);
+            if question.case.size() <= REMEMBERED_BYTES && !is_long {
+                self.remembered.insert(question.case, outcome.clone());
+            }
+        }
+        let mut outcomes = outcomes.into_iter();
+        Ok(recalled.into_iter().filter_map(|outcome| outcome.or_else(|| outcomes.next())).collect())
+    }
+
+    /// Compares what this engine `got` with what is `expected` of it.
+    pub fn compare(&self, case: &Case, expected: &Outcome, got: &Outcome) -> Comparison {
+        let is_error = matches!(expected, Outcome::Error { .. } | Outcome::Invalid);
+        let is_real = matches!(self.spec, Spec::Real(..));
+        if is_error && is_real && case.rule.leaves_errors_undefined() {
+            return compare(case, &Outcome::unspecified(""), got);
+        }
+        match compare(case, expected, got) {
+            // Our own code has no excuse for leaving out the position.
+            Comparison::Agreed if self.spec.is_ours() && expected.position() > got.position() => {
+                Comparison::Diverged(Difference::PositionEarly)
+            }
+            comparison => comparison,
+        }
+    }
+
+    /// For each of `cases`, its divergence if it has one.
+    pub fn divergences(&mut self, cases: Vec<Case>) -> Result<Vec<Option<Divergence>>> {
+        let questions: Vec<Question> = cases.into_iter().map(Question::from).collect();
+        let outcomes = self.ask_all(&questions)?;
+        Ok(questions.into_iter().zip(outcomes).map(|(q, got)| self.divergence(q, got)).collect())
+    }
+
+    pub(super) fn divergence(&self, question: Question, got: Outcome) -> Option<Divergence> {
+        match self.compare(&question.case, &question.ruling.answer.outcome, &got) {
+            Comparison::Diverged(difference) => Some(Divergence::new(question, got, difference)),
+            _ => None,
+        }
+    }
+}

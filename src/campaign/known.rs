@@ -1,0 +1,114 @@
+//! Known divergences: findings kept as data, with a reason, so that a run can go on past them.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::classify;
+use super::judge::Judge;
+use super::storage;
+use crate::case::corpus::{self, CaseFile};
+use crate::case::{Finding, Rule};
+
+/// The known classes of one engine that still reproduce on it.
+#[derive(Default)]
+pub struct Known {
+    by_class: BTreeMap<String, Finding>,
+    /// Entries whose case the engine no longer gets wrong in the same way.
+    pub stale: Vec<Finding>,
+}
+
+impl Known {
+    /// Reads the entries for `rules` on the judge's engine, and tries each on it.
+    pub fn verify(files: &[CaseFile], rules: &[Rule], judge: &mut Judge) -> Result<Self> {
+        let folder = folder_name(&judge.spec.name());
+        let mut entries = corpus::read(files, Finding::try_from)?;
+        entries.retain(|entry| {
+            folder_name(&entry.engine) == folder && rules.contains(&entry.case.rule)
+        });
+        let divergences =
+            judge.divergences(entries.iter().map(|entry| entry.case.clone()).collect())?;
+        let mut known = Self::default();
+        for (entry, divergence) in entries.into_iter().zip(divergences) {
+            // The name is worked out afresh, so an entry outlives changes in how classes are named.
+            let is_same = |now: &String, got| *now == entry.class || got == entry.got;
+            let class = divergence.map(|found| (classify::class(&found), found.got));
+            match class.filter(|(now, got)| is_same(now, got.clone())) {
+                Some((class, _)) => _ = known.by_class.insert(class, entry),
+                // A fixed bug excuses nothing: another case of its class would be a new one.
+                None => known.stale.push(entry),
+            }
+        }
+        Ok(known)
+    }
+
+    /// Gives `finding` the grade, reason and link of its class, if that is known.
+    pub fn mark(&self, finding: &mut Finding) {
+        if let Some(entry) = self.by_class.get(&finding.class) {
+            finding.known = true;
+            finding.grade = entry.grade;
+            finding.reason.clone_from(&entry.reason);
+            finding.link.clone_from(&entry.link);
+        }
+    }
+}
+
+/// The files of known divergences: the built-in ones if wanted, then the user's, which prevail.
+pub fn files(with_built_in: bool, folders: &[PathBuf]) -> Result<Vec<CaseFile>> {
+    let built_in = if with_built_in { corpus::built_in("known") } else { Vec::new() };
+    Ok([built_in, corpus::on_disk(folders)?].concat())
+}
+
+/// Adds `findings` to `FOLDER/ENGINE/RULE.jsonl`, and gives the number of classes that were new there.
+pub fn accept(folder: &Path, findings: Vec<Finding>) -> Result<usize> {
+    let mut by_file = BTreeMap::<PathBuf, Vec<Finding>>::new();
+    for finding in findings {
+        let engine = folder_name(&finding.engine);
+        let is_ours = engine == "oracle" || engine.starts_with("scanner");
+        ensure!(
+            !is_ours,
+            "a divergence of the {engine} is a bug of numspec: fix it, do not accept it"
+        );
+        let file = folder.join(engine).join(format!("{}.jsonl", finding.case.rule));
+        by_file.entry(file).or_default().push(finding);
+    }
+    let _lock = storage::lock(folder)?;
+    let mut added = 0;
+    for (path, findings) in by_file {
+        let file = path.exists().then(|| CaseFile::OnDisk(path.clone()));
+        let mut entries = corpus::read(file.as_slice(), Finding::try_from)?;
+        for finding in findings {
+            let place = entries.iter().position(|entry| entry.class == finding.class);
+            added += usize::from(place.is_none());
+            let earlier = place.map(|place| entries.swap_remove(place));
+            entries.push(updated(earlier, finding));
+        }
+        entries.sort_by(|a, b| a.class.cmp(&b.class));
+        storage::write_lines(&path, entries)?;
+    }
+    Ok(added)
+}
+
+/// The entry for `finding`, with what the `earlier` one of its class adds to it.
+fn updated(earlier: Option<Finding>, mut finding: Finding) -> Finding {
+    if let Some(earlier) = earlier {
+        if finding.reason.is_none() {
+            (finding.reason, finding.grade) = (earlier.reason, earlier.grade);
+        }
+        finding.link = finding.link.or(earlier.link);
+        finding.versions.extend(earlier.versions);
+        finding.notes.extend(earlier.notes);
+    }
+    finding.versions.push(finding.version.clone());
+    finding.versions.sort();
+    finding.versions.dedup();
+    finding.known = true;
+    finding
+}
+
+/// The engine's name as a folder's. All `exec:` commands share one, as their paths and flags vary.
+fn folder_name(engine: &str) -> String {
+    let name = if engine.starts_with("exec:") { "exec" } else { engine };
+    name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect()
+}

@@ -1,0 +1,18 @@
+//! From cases to findings: compare, shrink, classify, store.
+
+mod classify;
+pub mod compare;
+pub mod guided;
+pub mod judge;
+pub mod known;
+pub mod plan;
+mod regressions;
+pub mod replay;
+pub mod results;
+pub mod run;
+mod shape;
+mod shrink;
+pub mod storage;
+pub mod triage;
+
+pub use regressions::checkout;

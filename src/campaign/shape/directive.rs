@@ -1,0 +1,14 @@
+//! UNWIRED: follow numval.rs.
+
+use super::{Shape, Traits};
+use crate::case::Case;
+
+pub(super) struct Directive;
+
+impl Shape for Directive {
+    fn traits(&self, _: &Case, _: &mut Traits) {}
+
+    fn alphabet(&self) -> &'static [u8] {
+        b"1"
+    }
+}

@@ -1,0 +1,173 @@
+//! The shape of a NUMVAL argument.
+
+use memchr::memmem;
+
+use super::{Difference, Shape, Traits, sign_or_value, with_argument};
+use crate::case::rule::{NumvalFormat, NumvalRule};
+use crate::case::{Case, Function};
+
+pub(super) struct Numval;
+
+const ALPHABET: &[u8] = b"1023456789 +-.,$XECRDBecrdbx\0\t\x80\xff";
+
+/// What a double keeps.
+const APPROXIMATION: f64 = 1e-14;
+
+impl Shape for Numval {
+    fn traits(&self, case: &Case, traits: &mut Traits) {
+        let text = case.text(0);
+        let (point, separator) = separators(case);
+        let has = |bytes: &[u8]| text.iter().any(|byte| bytes.contains(byte));
+        let exponent =
+            text.iter().position(|byte| b"Ee".contains(byte)).filter(|_| is_floating(case));
+        let (number, exponent) = text.split_at(exponent.unwrap_or(text.len()));
+        let digits = |text: &[u8]| text.iter().filter(|byte| byte.is_ascii_digit()).count();
+        let ends_in_point = |pair: &[u8]| pair[0] == point && !pair[1].is_ascii_digit();
+
+        traits.add_degree("length", text.len(), &[33, 65, 129]);
+        traits.add_degree("digits", digits(number), &[9, 15, 28, 32]);
+        traits.add_degree("exponent-digits", digits(exponent), &[2, 3, 4]);
+        traits.add("exponent", !exponent.is_empty());
+        traits.add("zero", number.contains(&b'0') && !has_any(number, b'1'..=b'9'));
+        traits.add("space", has(b" "));
+        traits.add("sign", has(b"+-CDcd"));
+        traits.add("minus", has(b"-CDcd"));
+        traits.add("cr-db", has(b"CDcd"));
+        traits.add("db", has(b"Dd"));
+        traits.add("lower-case", text.iter().any(u8::is_ascii_lowercase));
+        traits.add("point", has(&[point]));
+        traits.add("last-point", text.ends_with(&[point]) || text.windows(2).any(ends_in_point));
+        traits.add("separator", has(&[separator]));
+        traits.add("currency", memmem::find(text, currency(case)).is_some());
+        if let Some(argument) = case.arg(1) {
+            traits.in_argument(1);
+            traits.add("given", true);
+            traits.add_degree("length", currency(case).len(), &[2, 9, 33]);
+            traits.add("space", argument.contains(&b' '));
+        }
+    }
+
+    fn alphabet(&self) -> &'static [u8] {
+        ALPHABET
+    }
+
+    fn deletions(&self, case: &Case) -> Vec<Case> {
+        let mut cases = Vec::new();
+        if case.options.decimal_comma {
+            let mut periods = mapped(case, |byte| match byte {
+                b'.' => b',',
+                b',' => b'.',
+                other => other,
+            });
+            periods.options.decimal_comma = false;
+            cases.push(periods);
+        }
+        if case.arg(1).is_some() {
+            // The currency must shrink in both arguments at once.
+            let old = currency(case);
+            let (first, rest) = old.split_at(old.len().min(1));
+            let (front, back) = old.split_at(old.len() / 2);
+            let mut default = with_currency(case, b"$");
+            default.args.truncate(1);
+            cases.push(default);
+            let shorter = [b"XX", first, front, back, rest, &old[..old.len().saturating_sub(1)]];
+            cases.extend(shorter.map(|new| with_currency(case, new)));
+        }
+        cases
+    }
+
+    fn simplifications(&self, case: &Case) -> Vec<Case> {
+        let text = case.text(0);
+        let mut cases = vec![
+            mapped(case, |byte| if byte.is_ascii_digit() { b'1' } else { byte }),
+            mapped(case, |byte| byte.to_ascii_uppercase()),
+        ];
+        let point = separators(case).0;
+        let replacements: [(&[u8], &[u8]); 6] = [
+            (b"CR", b"+"),
+            (b"CR", b"-"),
+            (b"DB", b"-"),
+            (b"DB", b"CR"),
+            (b"db", b"cr"),
+            (&[point], &[point, b'1']),
+        ];
+        cases.extend(
+            replacements.map(|(old, new)| with_argument(case, 0, replaced(text, old, new))),
+        );
+        cases
+    }
+
+    fn residue(&self, case: &Case) -> Vec<u8> {
+        let text = case.text(0);
+        // In a longer number the digits that stay are one choice among many.
+        let is_one_digit = text.iter().filter(|byte| byte.is_ascii_digit()).count() == 1;
+        let is_residue = |byte: &u8| match byte {
+            b'2'..=b'9' => is_one_digit,
+            _ => !b"01 +-.,$XECRDBecrdbx".contains(byte),
+        };
+        text.iter().copied().filter(is_residue).collect()
+    }
+
+    fn value_difference(&self, case: &Case, expected: &[u8], got: &[u8]) -> Difference {
+        let is_test =
+            matches!(case.rule.function, Function::Numval(NumvalRule { is_test: true, .. }));
+        match (parsed(expected), parsed(got)) {
+            _ if !is_test => sign_or_value(expected, got),
+            (Some(1..), Some(0)) => Difference::Accepted,
+            (Some(0), Some(1..)) => Difference::Rejected,
+            (Some(expected), Some(got)) if expected != got => {
+                Difference::of_positions(expected, got)
+            }
+            _ => Difference::Value("value"),
+        }
+    }
+
+    /// NUMVAL-F may return an approximation.
+    fn is_open(&self, case: &Case, expected: &[u8], got: &[u8]) -> bool {
+        let (Some(expected), Some(got)) = (parsed::<f64>(expected), parsed::<f64>(got)) else {
+            return false;
+        };
+        is_floating(case) && (expected - got).abs() < expected.abs() * APPROXIMATION
+    }
+}
+
+fn is_floating(case: &Case) -> bool {
+    matches!(
+        case.rule.function,
+        Function::Numval(NumvalRule { format: NumvalFormat::Floating, .. })
+    )
+}
+
+/// The decimal point and the grouping separator.
+fn separators(case: &Case) -> (u8, u8) {
+    if case.options.decimal_comma { (b',', b'.') } else { (b'.', b',') }
+}
+
+fn currency(case: &Case) -> &[u8] {
+    case.arg(1).unwrap_or(b"$").trim_ascii()
+}
+
+fn with_currency(case: &Case, new: &[u8]) -> Case {
+    let text = replaced(case.text(0), currency(case), new);
+    with_argument(&with_argument(case, 0, text), 1, new)
+}
+
+fn has_any(text: &[u8], bytes: std::ops::RangeInclusive<u8>) -> bool {
+    text.iter().any(|byte| bytes.contains(byte))
+}
+
+fn mapped(case: &Case, map: impl Fn(u8) -> u8) -> Case {
+    with_argument(case, 0, case.text(0).iter().map(|&byte| map(byte)).collect::<Vec<u8>>())
+}
+
+/// `text` with `new` for the first `old`.
+fn replaced(text: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
+    match memmem::find(text, old) {
+        Some(at) => [&text[..at], new, &text[at + old.len()..]].concat(),
+        None => text.to_vec(),
+    }
+}
+
+fn parsed<T: std::str::FromStr>(value: &[u8]) -> Option<T> {
+    str::from_utf8(value).ok()?.parse().ok()
+}

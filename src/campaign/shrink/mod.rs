@@ -1,0 +1,187 @@
+//! Makes a divergence as small as it can be while it stays the same divergence.
+//!
+//! A step must keep the oracle's deciding step and the kind of difference, add no trait, and go
+//! down in one total order, so that equal bugs end at the same case. Deletions run until none is
+//! left; whatever traits then remain, the bug needs. If a simplification lets deletions take one of
+//! those away, it has slid into another bug, and is undone.
+
+mod edit;
+
+use std::collections::HashSet;
+
+use anyhow::Result;
+
+use super::compare::Difference;
+use super::judge::{Divergence, Judge, Question};
+use super::shape::{self, Traits};
+use crate::case::{Case, Outcome};
+use edit::Edit;
+
+/// How many steps of one shrink go to another process at once, since a round trip is dear.
+const STEPS_A_ROUND: usize = 32;
+
+/// A shrink ends early once it has waited out this many hangs, or copied this many bytes.
+const HANG_BUDGET: usize = 16;
+const BYTE_BUDGET: usize = 1 << 28;
+
+/// Shrinks each of `divergences`, side by side so that the engine gets large batches. It stops
+/// where it is once `should_stop`.
+pub(super) fn shrink(
+    judge: &mut Judge,
+    divergences: Vec<Divergence>,
+    should_stop: &dyn Fn() -> bool,
+) -> Result<Vec<Divergence>> {
+    let width = if judge.spec.is_ours() { 1 } else { STEPS_A_ROUND };
+    let mut shrinks: Vec<Shrink> = divergences.into_iter().map(Shrink::new).collect();
+    while !should_stop() {
+        let mut questions = Vec::new();
+        let asked: Vec<Vec<usize>> =
+            shrinks.iter_mut().map(|shrink| shrink.propose(width, &mut questions)).collect();
+        if questions.is_empty() {
+            break;
+        }
+        let outcomes = judge.ask_again(&questions)?;
+        let mut answers = questions.into_iter().zip(outcomes);
+        for (shrink, steps) in shrinks.iter_mut().zip(asked) {
+            let mut kept = None;
+            for (step, (question, got)) in steps.into_iter().zip(answers.by_ref()) {
+                shrink.hangs += usize::from(got == Outcome::Timeout);
+                if kept.is_none() {
+                    let divergence = judge.divergence(question, got);
+                    let is_same = |found: &Divergence| found.difference == shrink.best.difference;
+                    kept = divergence.filter(is_same).map(|found| (step, found));
+                }
+            }
+            if let Some((step, smaller)) = kept {
+                shrink.accept(step, smaller);
+            }
+        }
+    }
+    Ok(shrinks.into_iter().map(|shrink| shrink.best).collect())
+}
+
+/// The total order: fewer traits, then fewer bytes and parts, then simpler bytes.
+pub(super) fn complexity(case: &Case, traits: &Traits) -> impl Ord + use<> {
+    let alphabet = shape::of(case).alphabet();
+    let rank = |&byte: &u8| memchr::memchr(byte, alphabet).unwrap_or(256 + usize::from(byte));
+    let ranks: Vec<usize> = case.args.iter().flatten().flatten().map(rank).collect();
+    let parts = case.args.len() + case.args.iter().flatten().count();
+    let entries = case.options.define.iter().chain(&case.options.variables);
+    let entries: usize = entries.map(|(name, value)| 1 + name.len() + value.len()).sum();
+    (traits.weight(), case.size() + entries, parts, ranks, case.options.clone())
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Deleting,
+    Simplifying,
+    Done,
+}
+
+struct Shrink {
+    best: Divergence,
+    phase: Phase,
+    edits: Vec<Edit>,
+    /// The edits are tried round and round from here, so that failures are not tried first again.
+    next: usize,
+    untried: usize,
+    /// The state before the last simplification, and just after it.
+    undo: Option<(Divergence, Divergence)>,
+    /// Simplifications that slid.
+    undone: HashSet<Case>,
+    hangs: usize,
+    bytes_copied: usize,
+}
+
+impl Shrink {
+    fn new(best: Divergence) -> Self {
+        let edits = edit::deletions(&best.case);
+        Self {
+            best,
+            phase: Phase::Deleting,
+            untried: edits.len(),
+            edits,
+            next: 0,
+            undo: None,
+            undone: HashSet::new(),
+            hangs: 0,
+            bytes_copied: 0,
+        }
+    }
+
+    /// Adds up to `width` smaller cases to `questions`, and gives the index of the edit behind each.
+    fn propose(&mut self, width: usize, questions: &mut Vec<Question>) -> Vec<usize> {
+        // Each crash or hang costs a new process, so none is asked for in vain.
+        let is_costly = matches!(self.best.difference, Difference::Crash(_) | Difference::Hang);
+        let width = if is_costly { 1 } else { width };
+        let mut steps = Vec::new();
+        let mut proposed = HashSet::new();
+        while steps.len() < width && self.phase != Phase::Done {
+            if self.hangs >= HANG_BUDGET || self.bytes_copied > BYTE_BUDGET {
+                self.phase = Phase::Done;
+            } else if self.untried > 0 {
+                let step = self.next % self.edits.len();
+                self.next = step + 1;
+                self.untried -= 1;
+                let smaller = self.smaller(step).filter(|new| proposed.insert(new.case.clone()));
+                steps.extend(smaller.is_some().then_some(step));
+                questions.extend(smaller);
+            } else if steps.is_empty() {
+                self.finish_phase();
+            } else {
+                break;
+            }
+        }
+        steps
+    }
+
+    /// The case that an edit gives, if the oracle's side of it is still the same and it is smaller.
+    fn smaller(&mut self, step: usize) -> Option<Question> {
+        let case = self.edits[step].apply(&self.best.case);
+        self.bytes_copied += case.size() + 256;
+        if case == self.best.case || case.check().is_err() || self.undone.contains(&case) {
+            return None;
+        }
+        let question = Question::from(case);
+        if question.ruling.step() != self.best.ruling.step() {
+            return None;
+        }
+        let traits = Traits::of(&question);
+        let is_smaller = traits.is_within(&self.best.traits)
+            && complexity(&question.case, &traits) < complexity(&self.best.case, &self.best.traits);
+        is_smaller.then_some(question)
+    }
+
+    fn accept(&mut self, step: usize, smaller: Divergence) {
+        let before = std::mem::replace(&mut self.best, smaller);
+        if self.phase == Phase::Simplifying {
+            self.undo = Some((before, self.best.clone()));
+            self.begin(Phase::Deleting, 0);
+        } else {
+            self.begin(Phase::Deleting, step);
+        }
+    }
+
+    fn finish_phase(&mut self) {
+        if self.phase == Phase::Simplifying {
+            self.phase = Phase::Done;
+            return;
+        }
+        let slid = |(_, after): &(Divergence, Divergence)| after.traits != self.best.traits;
+        if let Some((before, after)) = self.undo.take().filter(slid) {
+            self.undone.insert(after.case);
+            self.best = before;
+        }
+        self.begin(Phase::Simplifying, 0);
+    }
+
+    fn begin(&mut self, phase: Phase, next: usize) {
+        self.edits = match phase {
+            Phase::Deleting => edit::deletions(&self.best.case),
+            _ => edit::simplifications(&self.best.case),
+        };
+        self.phase = phase;
+        self.untried = self.edits.len();
+        self.next = if next < self.untried { next } else { 0 };
+    }
+}

@@ -1,0 +1,86 @@
+//! Writes files so that a kill, a full disk or another run never leaves one half written.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+
+/// Replaces the file at `path` in one step, making its folder if need be.
+pub fn write(path: &Path, contents: &[u8]) -> Result<()> {
+    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let replace = || {
+        fs::create_dir_all(folder)?;
+        // A device or a pipe, such as /dev/stdout, is written to and never replaced.
+        if path.metadata().is_ok_and(|file| !file.is_file()) {
+            return fs::write(path, contents);
+        }
+        let draft = unnamed_draft(folder, contents).or_else(|_| named_draft(folder, contents))?;
+        draft.persist(path).map_err(|error| error.error)
+    };
+    replace().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Writes one JSON object a line.
+pub fn write_lines<T: Serialize>(path: &Path, items: impl IntoIterator<Item = T>) -> Result<()> {
+    let mut contents = Vec::new();
+    for item in items {
+        serde_json::to_writer(&mut contents, &item)?;
+        contents.push(b'\n');
+    }
+    write(path, &contents)
+}
+
+/// Keeps other runs out of `folder` until the result is dropped.
+pub(super) fn lock(folder: &Path) -> Result<File> {
+    let lock = open_folder(folder)?;
+    lock.lock().with_context(|| format!("cannot lock {}", folder.display()))?;
+    Ok(lock)
+}
+
+/// As [`lock`], but another run being there is an error.
+pub(super) fn claim(folder: &Path) -> Result<File> {
+    let lock = open_folder(folder)?;
+    if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
+        anyhow::bail!(
+            "another run is writing to {}; give this one its own --out",
+            folder.display()
+        );
+    }
+    Ok(lock)
+}
+
+fn open_folder(folder: &Path) -> Result<File> {
+    let opened = fs::create_dir_all(folder).and_then(|()| File::open(folder));
+    opened.with_context(|| format!("cannot make the folder {}", folder.display()))
+}
+
+/// A draft that has no name until it is complete, so that not even SIGKILL leaves a part of it.
+#[cfg(target_os = "linux")]
+fn unnamed_draft(folder: &Path, contents: &[u8]) -> io::Result<tempfile::TempPath> {
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use std::os::fd::AsRawFd;
+
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let mut file = File::from(open(folder, flags, Mode::from_raw_mode(0o666))?);
+    file.write_all(contents)?;
+    file.sync_data()?;
+    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
+    let link = |path: &Path| Ok(linkat(CWD, &unnamed, CWD, path, AtFlags::SYMLINK_FOLLOW)?);
+    Ok(tempfile::Builder::new().make_in(folder, link)?.into_temp_path())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn unnamed_draft(_: &Path, _: &[u8]) -> io::Result<tempfile::TempPath> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+fn named_draft(folder: &Path, contents: &[u8]) -> io::Result<tempfile::TempPath> {
+    let permissions = fs::Permissions::from_mode(0o666);
+    let mut file = tempfile::Builder::new().permissions(permissions).tempfile_in(folder)?;
+    file.write_all(contents)?;
+    file.as_file().sync_data()?;
+    Ok(file.into_temp_path())
+}

@@ -1,0 +1,210 @@
+//! The settings around a call.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::bytes::{self, Json, quoted, visible};
+use super::suggest::choose;
+use super::{Moment, Rule};
+
+/// Names and their values.
+pub type Table = BTreeMap<String, Vec<u8>>;
+
+/// Every option of every rule. The rule table says which ones a rule takes.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Options {
+    pub edition: Edition,
+    pub decimal_comma: bool,
+    pub anycase: bool,
+    pub currency_symbol: Option<u8>,
+    pub currency: Option<Vec<u8>>,
+    pub blank_when_zero: bool,
+    pub locale: bool,
+    /// Each value is the source text of a literal.
+    pub define: Table,
+    /// `None` is 9.
+    pub digits: Option<u64>,
+    pub engineering: bool,
+    pub fuzz: u64,
+    pub now: Option<Moment>,
+    pub trace: Option<Vec<u8>>,
+    pub variables: Table,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Edition {
+    #[default]
+    Draft1999,
+    Iso2023,
+}
+
+/// An option's value as it is written.
+enum Value<'a> {
+    True,
+    Number(u64),
+    Text(Vec<u8>),
+    Table(&'a Table),
+}
+
+impl Options {
+    pub fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The names of the options that are not at their default.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.values().map(|(name, _)| name)
+    }
+
+    fn values(&self) -> impl Iterator<Item = (&'static str, Value<'_>)> {
+        let word = |is_set: bool, word: &str| is_set.then(|| Value::Text(word.into()));
+        let table = |table| Some(table).filter(|t: &&Table| !t.is_empty()).map(Value::Table);
+        [
+            ("edition", word(self.edition == Edition::Iso2023, "2023")),
+            ("decimal-point", word(self.decimal_comma, "comma")),
+            ("anycase", self.anycase.then_some(Value::True)),
+            ("currency-symbol", self.currency_symbol.map(|symbol| Value::Text(vec![symbol]))),
+            ("currency", self.currency.clone().map(Value::Text)),
+            ("blank-when-zero", self.blank_when_zero.then_some(Value::True)),
+            ("locale", self.locale.then_some(Value::True)),
+            ("define", table(&self.define)),
+            ("digits", self.digits.map(Value::Number)),
+            ("form", word(self.engineering, "engineering")),
+            ("fuzz", (self.fuzz > 0).then_some(Value::Number(self.fuzz))),
+            ("now", self.now.map(|now| Value::Text(now.to_string().into()))),
+            ("trace", self.trace.clone().map(Value::Text)),
+            ("variables", table(&self.variables)),
+        ]
+        .into_iter()
+        .filter_map(|(name, value)| Some((name, value?)))
+    }
+
+    /// Puts one option back to its default.
+    pub fn reset(&mut self, name: &str) {
+        match name {
+            "edition" => self.edition = Edition::default(),
+            "decimal-point" => self.decimal_comma = false,
+            "anycase" => self.anycase = false,
+            "currency-symbol" => self.currency_symbol = None,
+            "currency" => self.currency = None,
+            "blank-when-zero" => self.blank_when_zero = false,
+            "locale" => self.locale = false,
+            "define" => self.define.clear(),
+            "digits" => self.digits = None,
+            "form" => self.engineering = false,
+            "fuzz" => self.fuzz = 0,
+            "now" => self.now = None,
+            "trace" => self.trace = None,
+            "variables" => self.variables.clear(),
+            _ => unreachable!("{name} is not in the rule table"),
+        }
+    }
+
+    /// Sets an option from the command line. A table takes a JSON object, or one `NAME=VALUE`.
+    pub fn set(&mut self, rule: Rule, name: &str, value: &[u8]) -> Result<()> {
+        let name = known_name(rule, name)?;
+        self.assign(name, value).with_context(|| format!("option \"{name}\""))
+    }
+
+    pub(super) fn set_json(&mut self, rule: Rule, name: &str, json: &RawValue) -> Result<()> {
+        let name = known_name(rule, name)?;
+        let value = match (name, json.get()) {
+            (_, "null") => return Ok(()),
+            ("define" | "variables", text) | (_, text @ ("true" | "false")) => text.into(),
+            _ => bytes::from_json(json).with_context(|| format!("option \"{name}\""))?,
+        };
+        let is_table = matches!(name, "define" | "variables");
+        ensure!(!is_table || value.starts_with(b"{"), "option \"{name}\": expected an object");
+        self.set(rule, name, &value)
+    }
+
+    fn assign(&mut self, name: &str, value: &[u8]) -> Result<()> {
+        let text = String::from_utf8_lossy(value);
+        let flag = || choose("value", &text, [("true", true), ("false", false)]);
+        let number =
+            || text.trim().parse::<u64>().with_context(|| format!("{} is no count", quoted(value)));
+        match name {
+            "edition" => {
+                let editions = [("1999", Edition::Draft1999), ("2023", Edition::Iso2023)];
+                self.edition = choose("value", &text, editions)?;
+            }
+            "decimal-point" => {
+                let points = [("comma", true), ("period", false), ("point", false)];
+                self.decimal_comma = choose("value", &text, points)?;
+            }
+            "anycase" => self.anycase = flag()?,
+            "currency-symbol" => match *value {
+                [symbol] => self.currency_symbol = Some(symbol),
+                _ => bail!("{} is not one byte; give a longer sign as \"currency\"", quoted(value)),
+            },
+            "currency" => self.currency = Some(value.into()),
+            "blank-when-zero" => self.blank_when_zero = flag()?,
+            "locale" => self.locale = flag()?,
+            "define" => self.define.extend(table(value)?),
+            "digits" => self.digits = Some(number()?),
+            "form" => {
+                let forms = [("scientific", false), ("engineering", true)];
+                self.engineering = choose("value", &text, forms)?;
+            }
+            "fuzz" => self.fuzz = number()?,
+            "now" => self.now = Some(Moment::parse(&text)?),
+            "trace" => self.trace = Some(value.into()),
+            "variables" => self.variables.extend(table(value)?),
+            _ => unreachable!("{name} is not in the rule table"),
+        }
+        Ok(())
+    }
+}
+
+fn known_name(rule: Rule, name: &str) -> Result<&'static str> {
+    ensure!(!rule.options.is_empty(), "unknown option {}: {rule} takes none", quoted(name));
+    choose("option", name, rule.options.iter().map(|&name| (name, name)))
+}
+
+fn table(value: &[u8]) -> Result<Table> {
+    if value.starts_with(b"{") {
+        let entries: BTreeMap<String, &RawValue> = serde_json::from_slice(value)?;
+        let entry = |(name, json)| Ok((name, bytes::from_json(json)?));
+        return entries.into_iter().map(entry).collect();
+    }
+    let equals = memchr::memchr(b'=', value).context("expected NAME=VALUE or a JSON object")?;
+    Ok([(str::from_utf8(&value[..equals])?.to_owned(), value[equals + 1..].to_vec())].into())
+}
+
+impl Serialize for Options {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.values())
+    }
+}
+
+impl Serialize for Value<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::True => serializer.serialize_bool(true),
+            Self::Number(number) => serializer.serialize_u64(*number),
+            Self::Text(text) => Json(text).serialize(serializer),
+            Self::Table(table) => {
+                serializer.collect_map(table.iter().map(|(name, value)| (name, Json(value))))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |(name, value)| match value {
+            Value::True => format!("{name}=true"),
+            Value::Number(number) => format!("{name}={number}"),
+            Value::Text(text) => format!("{name}={}", quoted(text)),
+            Value::Table(table) => {
+                let entry = |(key, value)| format!("{}={}", visible(key), quoted(value));
+                format!("{name}={{{}}}", table.iter().map(entry).collect::<Vec<_>>().join(", "))
+            }
+        };
+        f.write_str(&self.values().map(show).collect::<Vec<_>>().join(" "))
+    }
+}

@@ -1,0 +1,61 @@
+//! `numspec accept`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use wildmatch::WildMatch;
+
+use super::Verdict;
+use crate::campaign::results::Results;
+use crate::campaign::{checkout, known};
+use crate::case::{Finding, Grade};
+
+/// Accept the findings of a run as known, so that later runs go on past them
+#[derive(clap::Args)]
+pub struct Accept {
+    /// Folders that `fuzz` wrote, or files of findings
+    #[arg(default_value = "numspec-out", value_name = "DIR")]
+    folders: Vec<PathBuf>,
+    /// The folder of known divergences [default: corpus/known, in a checkout]
+    #[arg(long, value_name = "DIR")]
+    known: Option<PathBuf>,
+    /// Accept only the classes that match this pattern
+    #[arg(long, value_name = "GLOB")]
+    class: Option<String>,
+    /// Why the engine differs
+    #[arg(long, value_name = "TEXT")]
+    reason: Option<String>,
+    /// The upstream report
+    #[arg(long, value_name = "URL")]
+    link: Option<String>,
+    /// A grade in place of the one that the run gave
+    #[arg(long, requires = "reason", ignore_case = true)]
+    grade: Option<Grade>,
+}
+
+impl Accept {
+    pub(super) fn run(self, out: &mut impl Write) -> Result<Verdict> {
+        let folder = self.known.clone().or_else(|| Some(checkout()?.join("known")));
+        let folder = folder.context("outside a checkout, name a folder with --known DIR")?;
+        let pattern = WildMatch::new_case_insensitive(self.class.as_deref().unwrap_or("*"));
+        let annotate = |finding: &Finding| Finding {
+            reason: self.reason.clone().or(finding.reason.clone()),
+            link: self.link.clone().or(finding.link.clone()),
+            grade: self.grade.unwrap_or(finding.grade),
+            ..finding.clone()
+        };
+        let results = Results::load(&self.folders)?;
+        let findings = results.findings().filter(|finding| pattern.matches(&finding.class));
+        let findings: Vec<Finding> = findings.map(annotate).collect();
+        ensure!(self.class.is_none() || !findings.is_empty(), "no class matches --class");
+        let accepted = findings.len();
+        let added = known::accept(&folder, findings)?;
+        writeln!(
+            out,
+            "classes accepted: {accepted}, of which {added} are new in {}",
+            folder.display()
+        )?;
+        Ok(Verdict::NothingNew)
+    }
+}

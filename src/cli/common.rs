@@ -1,0 +1,94 @@
+//! Flags that several commands take.
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Serialize;
+
+use crate::case::bytes::quoted;
+use crate::case::{Options, Rule};
+use crate::engine::{Settings, Spec};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Other programs as engines")]
+pub struct EngineFlags {
+    /// The compiler or interpreter to use, in place of the one on PATH
+    #[arg(long, value_name = "PATH")]
+    engine_path: Option<PathBuf>,
+    /// The time allowed for one case
+    #[arg(long, value_name = "TIME", default_value = "2s", value_parser = duration)]
+    timeout: Duration,
+    /// The memory allowed to one process, in MiB; 0 for no cap
+    #[arg(long, value_name = "MIB", default_value_t = 2048)]
+    memory: u32,
+}
+
+impl EngineFlags {
+    pub fn settings(&self) -> Settings {
+        let memory = (self.memory > 0).then_some(u64::from(self.memory) << 20);
+        Settings { path: self.engine_path.clone(), variant: None, timeout: self.timeout, memory }
+    }
+
+    pub fn find(&self, name: &str) -> Result<Spec> {
+        Spec::find(name, &self.settings())
+    }
+
+    /// The engines in `names`, or the oracle and the scanner if there are none.
+    pub fn find_all(&self, names: &[String]) -> Result<Vec<Spec>> {
+        if names.is_empty() {
+            return Ok(vec![Spec::Oracle, Spec::Scanner(None)]);
+        }
+        names.iter().map(|name| self.find(name)).collect()
+    }
+}
+
+/// Reads `--option` flags.
+pub fn options(rule: Rule, flags: &[OsString]) -> Result<Options> {
+    let mut options = Options::default();
+    for flag in flags.iter().map(|flag| flag.as_encoded_bytes()) {
+        let equals = memchr::memchr(b'=', flag);
+        let equals =
+            equals.with_context(|| format!("--option {}: expected NAME=VALUE", quoted(flag)))?;
+        options.set(rule, &String::from_utf8_lossy(&flag[..equals]), &flag[equals + 1..])?;
+    }
+    Ok(options)
+}
+
+/// A number with the unit `ms`, `s`, `m` or `h`. With none it is seconds.
+pub fn duration(text: &str) -> Result<Duration> {
+    const YEAR: f64 = 365.0 * 86_400.0;
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = match unit.to_ascii_lowercase().as_str() {
+        "ms" => 0.001,
+        "" | "s" | "sec" => 1.0,
+        "m" | "min" => 60.0,
+        "h" => 3600.0,
+        _ => bail!("expected a time such as 500ms, 10s, 5m or 2h"),
+    };
+    let seconds = unit * number.trim().parse::<f64>().context("expected a time such as 10s")?;
+    ensure!(seconds > 0.0 && seconds <= YEAR, "a time must be above zero and within a year");
+    Ok(Duration::from_secs_f64(seconds))
+}
+
+pub fn write_json(out: &mut impl Write, item: &impl Serialize) -> Result<()> {
+    let mut line = serde_json::to_vec(item)?;
+    line.push(b'\n');
+    Ok(out.write_all(&line)?)
+}
+
+/// Writes `rows` in columns. The first `left` columns align left, the rest right.
+pub fn write_table(out: &mut impl Write, left: usize, rows: &[Vec<String>]) -> Result<()> {
+    let width = |column| rows.iter().filter_map(|row| row.get(column)).map(String::len).max();
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    for row in rows {
+        let cell = |(column, (text, &width)): (usize, (&String, &usize))| {
+            if column < left { format!("{text:<width$}") } else { format!("{text:>width$}") }
+        };
+        let cells: Vec<String> = row.iter().zip(&widths).enumerate().map(cell).collect();
+        writeln!(out, "{}", cells.join("  ").trim_end())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! The command line.
+
+mod accept;
+mod common;
+mod decode;
+mod engines;
+mod eval;
+mod fields;
+mod fuzz;
+mod merge;
+mod replay;
+mod report;
+mod rules;
+mod serve;
+mod shrink;
+mod summary;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+
+/// Checks implementations of COBOL, M and Rexx against their standards, by differential fuzzing.
+#[derive(Parser)]
+#[command(name = "numspec", version, after_help = EXIT_STATUS)]
+enum Command {
+    Eval(eval::Eval),
+    Serve(serve::Serve),
+    Fuzz(fuzz::Fuzz),
+    Replay(replay::Replay),
+    Shrink(shrink::Shrink),
+    Merge(merge::Merge),
+    Accept(accept::Accept),
+    Report(report::Report),
+    Decode(decode::Decode),
+    Rules(rules::Rules),
+    Engines(engines::Engines),
+    /// Print a completion script for a shell
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 nothing new, 1 a new divergence or a failed case, \
+                           2 a wrong call, unreadable input or a missing engine.";
+
+/// How a command ended, if it could do its job.
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    NothingNew,
+    Divergence,
+}
+
+impl Verdict {
+    fn of(has_divergence: bool) -> Self {
+        if has_divergence { Self::Divergence } else { Self::NothingNew }
+    }
+}
+
+/// Runs the command on this process's arguments.
+pub fn main() -> ExitCode {
+    match run(Command::parse_from(eval::with_texts_last(std::env::args_os().collect()))) {
+        Ok(Verdict::NothingNew) => ExitCode::SUCCESS,
+        Ok(Verdict::Divergence) => ExitCode::from(1),
+        Err(error) => {
+            let kind = error.root_cause().downcast_ref::<io::Error>().map(io::Error::kind);
+            // A reader that has gone needs no message, but the job is not done.
+            if kind != Some(io::ErrorKind::BrokenPipe) {
+                _ = writeln!(io::stderr(), "numspec: {error:#}");
+            }
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Command) -> Result<Verdict> {
+    let out = &mut io::stdout().lock();
+    match command {
+        Command::Eval(command) => command.run(out),
+        Command::Serve(command) => command.run(out),
+        Command::Fuzz(command) => command.run(out),
+        Command::Replay(command) => command.run(out),
+        Command::Shrink(command) => command.run(out),
+        Command::Merge(command) => command.run(out),
+        Command::Accept(command) => command.run(out),
+        Command::Report(command) => command.run(out),
+        Command::Decode(command) => command.run(out),
+        Command::Rules(command) => command.run(out),
+        Command::Engines(command) => command.run(out),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "numspec", &mut script);
+            out.write_all(&script)?;
+            Ok(Verdict::NothingNew)
+        }
+    }
+}

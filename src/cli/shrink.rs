@@ -1,0 +1,50 @@
+//! `numspec shrink`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use super::Verdict;
+use super::common::{EngineFlags, write_json};
+use crate::campaign::judge::Judge;
+use crate::campaign::results::{Output, Results};
+use crate::campaign::triage;
+use crate::case::corpus;
+
+/// Shrink the given cases on which an engine differs from the oracle, and print them as findings
+#[derive(clap::Args)]
+pub struct Shrink {
+    /// Files or folders of cases; - is standard input
+    #[arg(default_value = "-")]
+    paths: Vec<PathBuf>,
+    /// The engine that differs
+    #[arg(long, visible_alias = "against", default_value = "scanner")]
+    engine: String,
+    /// Also write one finding a class to this folder, as `fuzz` does
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    flags: EngineFlags,
+}
+
+impl Shrink {
+    pub(super) fn run(self, out: &mut impl Write) -> Result<Verdict> {
+        let mut judge = Judge::open(&self.flags.find(&self.engine)?)?;
+        let cases = corpus::read(&corpus::on_disk(&self.paths)?, |record| Ok(record.case))?;
+        ensure!(!cases.is_empty(), "there is no case to shrink");
+        let given = cases.len();
+        let divergences = judge.divergences(cases)?.into_iter().flatten().collect();
+        let findings = triage::shrink_each(&mut judge, divergences)?;
+        if let Some(folder) = &self.out {
+            let mut results = Results::default();
+            findings.iter().for_each(|finding| _ = results.add(finding.clone()));
+            Output::claim(folder)?.save(&results)?;
+        }
+        findings.iter().try_for_each(|finding| write_json(out, finding))?;
+        if findings.len() < given {
+            writeln!(io::stderr(), "{} of {given} cases do not diverge", given - findings.len())?;
+        }
+        Ok(Verdict::of(!findings.is_empty()))
+    }
+}

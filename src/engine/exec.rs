@@ -1,0 +1,35 @@
+//! Any program that speaks as `numspec serve` does.
+
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::external::{Driver, Protocol};
+use super::{Engine, Settings};
+use crate::case::{Answer, Case, Outcome};
+
+struct Exec {
+    command: String,
+}
+
+pub(super) fn open(command: &str, settings: &Settings) -> Box<dyn Engine> {
+    Box::new(Driver::new(Exec { command: command.to_owned() }, settings))
+}
+
+impl Protocol for Exec {
+    const IS_OURS: bool = false;
+
+    fn command(&self) -> Command {
+        let mut shell = Command::new("/bin/sh");
+        shell.arg("-c").arg(&self.command);
+        shell
+    }
+
+    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
+        serde_json::to_vec(case).map_err(|_| "the case cannot be written as JSON")
+    }
+
+    fn reply(&self, _: &Case, line: &[u8]) -> Result<Outcome> {
+        Ok(Answer::parse(line)?.outcome)
+    }
+}

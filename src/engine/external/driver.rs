@@ -1,0 +1,222 @@
+//! A long-lived process that answers a line with a line, and whom to blame when it does not.
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::process::{Ending, Process};
+use crate::case::bytes::{quoted, visible};
+use crate::case::lines::LINE_LIMIT;
+use crate::case::{Case, Outcome};
+use crate::engine::{Engine, Settings};
+
+/// Extra time for the first answer of a process, until we have seen how long it takes to start.
+const FIRST_START: Duration = Duration::from_secs(3);
+
+/// How many cases go one at a time after a failure, since failures come in crowds.
+const CAUTIOUS_CASES: usize = 2048;
+
+/// How much of standard error is kept for messages.
+const ERRORS_KEPT: usize = 300;
+
+/// The lines that one kind of driver speaks.
+pub trait Protocol {
+    /// Whether the driver is numspec's, and so known to answer and flush every line. If it is not,
+    /// a lost line may have shifted the answers before a failure, and they are asked again.
+    const IS_OURS: bool = true;
+
+    /// How many cases one process may answer, if it leaks.
+    const LIFETIME: usize = usize::MAX;
+
+    fn command(&self) -> Command;
+
+    /// The line for `case`, without its line feed, or the reason why the case is unsupported.
+    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str>;
+
+    /// What `line` says. An error stops the run.
+    fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome>;
+}
+
+pub struct Driver<P> {
+    protocol: P,
+    settings: Settings,
+    process: Option<Process>,
+    /// Cases answered by the present process.
+    age: usize,
+    /// The time to the first answer of the first process that gave one.
+    start_time: Option<Duration>,
+    /// Failures before that, weighted by what they cost.
+    false_starts: u32,
+    /// Cases still to be sent one at a time.
+    caution: usize,
+    last_words: Vec<u8>,
+}
+
+/// A case and its line.
+type Request<'a> = (&'a Case, Vec<u8>);
+
+impl<P: Protocol> Engine for Driver<P> {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let mut requests = Vec::with_capacity(cases.len());
+        let mut refusals = Vec::with_capacity(cases.len());
+        for &case in cases {
+            let line = self.protocol.request(case);
+            refusals.push(line.as_ref().err().copied());
+            requests.extend(line.ok().map(|line| (case, line)));
+        }
+        let mut answers = self.ask(&requests)?.into_iter();
+        let outcome = |why: Option<_>| why.map(Outcome::unsupported).or_else(|| answers.next());
+        Ok(refusals.into_iter().map_while(outcome).collect())
+    }
+}
+
+impl<P: Protocol> Driver<P> {
+    pub fn new(protocol: P, settings: &Settings) -> Self {
+        Self {
+            protocol,
+            settings: settings.clone(),
+            process: None,
+            age: 0,
+            start_time: None,
+            false_starts: 0,
+            caution: 0,
+            last_words: Vec::new(),
+        }
+    }
+
+    /// Answers `requests`, or those up to the first that hangs.
+    fn ask(&mut self, requests: &[Request]) -> Result<Vec<Outcome>> {
+        let mut outcomes = Vec::with_capacity(requests.len());
+        let mut unexplained = None;
+        while outcomes.len() < requests.len() && outcomes.last() != Some(&Outcome::Timeout) {
+            let done = outcomes.len();
+            let is_cautious = self.caution > 0 || unexplained.is_some();
+            let part = if is_cautious { &requests[done..=done] } else { &requests[done..] };
+            self.caution = self.caution.saturating_sub(1);
+            if self.age >= P::LIFETIME {
+                self.process = None;
+            }
+            let was_alone = self.process.is_none() && part.len() == 1;
+            let Some(ending) = self.exchange(part, &mut outcomes)? else { continue };
+            if !P::IS_OURS {
+                self.caution = CAUTIOUS_CASES;
+                if part.len() > 1 {
+                    outcomes.truncate(done);
+                    unexplained = Some(ending);
+                    continue;
+                }
+            }
+            // Only a case that fails alone, in a new process, is to blame.
+            let suspect = &requests[outcomes.len()..=outcomes.len()];
+            let again =
+                if was_alone { Some(ending) } else { self.exchange(suspect, &mut outcomes)? };
+            match again {
+                Some(ending) => {
+                    self.check_viable(ending)?;
+                    outcomes.push(ending.outcome());
+                    unexplained = None;
+                }
+                None if P::IS_OURS => {}
+                None => return Err(self.blameless(ending)),
+            }
+        }
+        unexplained.map_or(Ok(outcomes), |ending| Err(self.blameless(ending)))
+    }
+
+    /// Sends `requests` and adds their answers to `outcomes`. Gives the ending of the process if
+    /// that came before the last answer.
+    fn exchange(
+        &mut self,
+        requests: &[Request],
+        outcomes: &mut Vec<Outcome>,
+    ) -> Result<Option<Ending>> {
+        let started = Instant::now();
+        let mut deadline = started + self.settings.timeout;
+        let mut process = match self.process.take() {
+            Some(process) => process,
+            None => {
+                self.age = 0;
+                deadline += self.start_time.map_or(FIRST_START, |time| time * 2);
+                Process::spawn(&mut self.protocol.command(), self.settings.memory)?
+            }
+        };
+        let mut input = Vec::new();
+        for (_, line) in requests {
+            input.extend_from_slice(line);
+            input.push(b'\n');
+        }
+        let mut input = &input[..];
+        let mut waiting = requests.iter();
+        let mut searched = 0;
+        while waiting.len() > 0 {
+            let is_in_time = process.pump(&mut input, deadline)?;
+            let mut used = 0;
+            for end in memchr::memchr_iter(b'\n', &process.output[searched..]) {
+                let line = &process.output[used..searched + end];
+                let (case, _) = waiting.next().context(TOO_MANY_LINES)?;
+                outcomes.push(self.protocol.reply(case, line).with_context(|| {
+                    format!("the engine answered {case} with {}", quoted(line))
+                })?);
+                used = searched + end + 1;
+                self.age += 1;
+            }
+            process.output.drain(..used);
+            process.errors.drain(..process.errors.len().saturating_sub(ERRORS_KEPT));
+            searched = process.output.len();
+            ensure!(searched <= LINE_LIMIT, "the engine floods its output: a line has no end");
+            if used > 0 {
+                self.start_time.get_or_insert_with(|| started.elapsed());
+                deadline = Instant::now() + self.settings.timeout;
+            } else if process.has_closed_output() || !is_in_time || is_long_past(deadline) {
+                let ending = process.wait(deadline)?;
+                self.last_words = std::mem::take(&mut process.errors);
+                return Ok(Some(ending));
+            }
+        }
+        ensure!(process.output.is_empty() && input.is_empty(), TOO_MANY_LINES);
+        self.process = Some(process);
+        Ok(None)
+    }
+
+    /// An engine that has never answered is broken, and its failures say nothing about cases.
+    fn check_viable(&mut self, ending: Ending) -> Result<()> {
+        if self.start_time.is_none() {
+            self.false_starts += match ending {
+                // The shell could not run the command.
+                Ending::Exit(126 | 127) => 30,
+                Ending::Timeout | Ending::Exit(0) => 15,
+                _ => 1,
+            };
+            if self.false_starts >= 30 {
+                bail!(
+                    "the engine answers nothing ({ending}); it must write and flush one line for \
+                     each case{}",
+                    self.last_words()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn blameless(&self, ending: Ending) -> anyhow::Error {
+        anyhow::anyhow!(
+            "the engine stopped answering ({ending}), but no one case makes it do so{}",
+            self.last_words()
+        )
+    }
+
+    fn last_words(&self) -> String {
+        match self.last_words.trim_ascii() {
+            [] => String::new(),
+            words => format!("\nIt wrote: {}", visible(words)),
+        }
+    }
+}
+
+const TOO_MANY_LINES: &str = "the engine wrote more lines than it was given cases";
+
+/// Output that trickles in without ever ending a line must not hold off the deadline.
+fn is_long_past(deadline: Instant) -> bool {
+    deadline.elapsed() > Duration::from_secs(1)
+}

@@ -1,0 +1,58 @@
+/* What the C drivers share: a run-time module to call libcob from, and lines of hex fields. */
+
+#include <signal.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <libcob.h>
+
+enum { MARGIN = 64 };
+
+static const cob_field_attr ALPHANUMERIC = {COB_TYPE_ALPHANUMERIC, 0, 0, 0, NULL};
+
+/* Starts libcob as a compiled program would, and gives the module that holds SPECIAL-NAMES. */
+static cob_module *enter_module(void) {
+    static cob_module *module;
+    cob_global *global;
+    cob_init(0, NULL);
+    /* libcob's handlers turn a crash into an exit status, which would hide its kind. */
+    signal(SIGSEGV, SIG_DFL);
+    signal(SIGBUS, SIG_DFL);
+    signal(SIGFPE, SIG_DFL);
+    cob_module_global_enter(&module, &global, 0, 0, NULL);
+    module->module_name = "driver";
+    module->currency_symbol = '$';
+    return module;
+}
+
+static void set_decimal_point(cob_module *module, int is_comma) {
+    module->decimal_point = is_comma ? ',' : '.';
+    module->numeric_separator = is_comma ? '.' : ',';
+}
+
+static int hex_digit(char digit) { return digit <= '9' ? digit - '0' : digit - 'a' + 10; }
+
+/* Decodes the hex at *cursor, up to a space or the end of the line, into a new alphanumeric field.
+   Zeros lie on both sides of it, so that a library that reads too far still answers alike each time. */
+static cob_field read_field(const char **cursor) {
+    size_t size = strcspn(*cursor, " \n") / 2;
+    unsigned char *memory = calloc(size + 2 * MARGIN, 1);
+    if (memory == NULL) {
+        exit(EXIT_FAILURE);
+    }
+    cob_field field = {size, memory + MARGIN, &ALPHANUMERIC};
+    for (size_t i = 0; i < size; i++, *cursor += 2) {
+        field.data[i] = (unsigned char)(hex_digit((*cursor)[0]) * 16 + hex_digit((*cursor)[1]));
+    }
+    *cursor += **cursor == ' ';
+    return field;
+}
+
+static void free_field(cob_field *field) { free(field->data - MARGIN); }
+
+static void end_answer(void) {
+    putchar('\n');
+    fflush(stdout);
+}

@@ -1,0 +1,59 @@
+//! GnuCOBOL.
+
+mod libcob;
+mod numval;
+
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use super::external::{Driver, workshop};
+use super::{Engine, Implementation, Installation, Settings, dispatch};
+use crate::case::{Case, Family, Outcome};
+
+pub(super) static GNUCOBOL: Implementation = Implementation {
+    name: "gnucobol",
+    language: "cobol",
+    variants: &[],
+    install: "apt-get install gnucobol3 gcc",
+    find,
+    open,
+};
+
+fn find(settings: &Settings) -> Result<Installation> {
+    let program = workshop::find_program(settings.path.as_deref(), &["cobc"])?;
+    let banner = workshop::output_of(Command::new(&program).arg("--version"))?;
+    let version = banner.lines().next().and_then(|line| line.split_once("(GnuCOBOL) "));
+    let (_, version) = version.context("its version is not GnuCOBOL's")?;
+    Ok(Installation { program, version: version.trim().to_owned() })
+}
+
+struct GnuCobol {
+    numval: Driver<numval::Numval>,
+    elsewhere: Elsewhere,
+}
+
+fn open(installation: &Installation, settings: &Settings) -> Result<Box<dyn Engine>> {
+    let numval = Driver::new(numval::Numval::build(installation)?, settings);
+    Ok(Box::new(GnuCobol { numval, elsewhere: Elsewhere }))
+}
+
+impl Engine for GnuCobol {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        dispatch(cases, &mut [&mut self.numval, &mut self.elsewhere], |case| {
+            match case.rule.family() {
+                Family::Numval => 0,
+                _ => 1,
+            }
+        })
+    }
+}
+
+/// Stands for the rules of other languages.
+struct Elsewhere;
+
+impl Engine for Elsewhere {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        Ok(vec![Outcome::unsupported("not a COBOL rule"); cases.len()])
+    }
+}

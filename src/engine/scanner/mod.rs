@@ -1,0 +1,66 @@
+//! Puts cases to the scanner, on each kernel.
+
+mod directive;
+mod m;
+mod numval;
+mod picture;
+mod rexx;
+
+use anyhow::Result;
+
+use super::oracle::NO_INTERPRETER;
+use super::{Engine, panic};
+use crate::case::options::Edition;
+use crate::case::{Case, Function, Outcome};
+use crate::scan::{Kernel, cobol};
+
+pub(super) struct Scanner {
+    kernels: Vec<Kernel>,
+}
+
+impl Scanner {
+    pub fn new(kernels: impl IntoIterator<Item = Kernel>) -> Self {
+        Self { kernels: kernels.into_iter().collect() }
+    }
+
+    /// The outcome that all kernels give. If they differ there is no one answer, which is a crash.
+    fn agreed_answer(&self, case: &Case) -> Outcome {
+        let first = self.kernels[0];
+        let outcome = answer(case, first);
+        for &kernel in &self.kernels[1..] {
+            let other = answer(case, kernel);
+            if other != outcome {
+                let (first, kernel) = (first.name(), kernel.name());
+                return Outcome::Crash(format!(
+                    "{kernel} differs from {first}: {other} against {outcome}"
+                ));
+            }
+        }
+        outcome
+    }
+}
+
+impl Engine for Scanner {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        Ok(cases.iter().map(|case| self.agreed_answer(case)).collect())
+    }
+}
+
+fn answer(case: &Case, kernel: Kernel) -> Outcome {
+    let outcome = panic::catch(|| match case.rule.function {
+        Function::Numval(rule) => numval::answer(rule, case, kernel),
+        Function::Picture(rule) => picture::answer(rule, case, kernel),
+        Function::Directive(rule) => directive::answer(rule, case, kernel),
+        Function::M(rule) => m::answer(rule, case, kernel),
+        Function::Rexx(rule) => rexx::answer(rule, case, kernel),
+        Function::Probe => Outcome::unspecified(NO_INTERPRETER),
+    });
+    outcome.unwrap_or_else(|crash| crash)
+}
+
+fn edition(case: &Case) -> cobol::Edition {
+    match case.options.edition {
+        Edition::Draft1999 => cobol::Edition::Draft1999,
+        Edition::Iso2023 => cobol::Edition::Iso2023,
+    }
+}

@@ -1,0 +1,5 @@
+//! The `numspec` command.
+
+fn main() -> std::process::ExitCode {
+    numspec::internal::main()
+}

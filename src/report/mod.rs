@@ -1,0 +1,3 @@
+//! From findings to what an implementor reads.
+
+pub mod reproducer;

@@ -1,0 +1,19 @@
+//! The NUMVAL family on the real GnuCOBOL.
+
+use crate::support::Folder;
+
+#[test]
+#[ignore = "needs GnuCOBOL 3.1.2"]
+fn fuzzing_finds_that_a_sign_between_digits_is_accepted() {
+    let folder = Folder::new();
+    let line = "fuzz --against gnucobol --rules cobol.*numval* --cases 30000 --seed 1 --no-corpus";
+    folder.run(line).exits(1);
+    let is_it = |finding: &serde_json::Value| {
+        finding["rule"] == "cobol.test-numval"
+            && finding["args"][0] == "1+1"
+            && finding["expect"]["value"] == "3"
+            && finding["got"]["value"] == "0"
+            && finding["grade"] == "violation"
+    };
+    assert!(folder.findings("numspec-out").iter().any(is_it));
+}

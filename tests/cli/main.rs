@@ -1,0 +1,9 @@
+//! Tests of the `numspec` command, as a user runs it. They are one program, so that it is linked once.
+//!
+//! A test that needs a real implementation is ignored; `cargo test -- --ignored` runs those.
+
+#![cfg(feature = "harness")]
+
+mod corpus;
+mod gnucobol;
+mod support;
