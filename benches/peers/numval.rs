@@ -1,7 +1,7 @@
 //! NUMVAL against rust_decimal, fast-float2 and libcob, and against itself on harder columns.
 
 use std::fmt::Debug;
-use std::hint::black_box;
+use std::hint::{black_box, select_unpredictable};
 use std::path::Path;
 use std::process::Command;
 
@@ -10,7 +10,7 @@ use numspec::scan::cobol::{Number, Numval, NumvalError};
 use rust_decimal::Decimal;
 
 use crate::measure::{Bench, Contestant, libcob_program, race, ratio, skipped};
-use crate::numval_fields::{Answer, Column, FIELDS};
+use crate::numval_fields::{Column, FIELDS};
 
 pub fn run(bench: &Bench) {
     against_libraries(bench);
@@ -33,19 +33,25 @@ fn against_libraries(bench: &Bench) {
     let (column, numval) = (Column::clean(), Numval::plain());
     let texts = column.trimmed();
     let slices: Vec<&[u8]> = texts.iter().map(|text| text.as_bytes()).collect();
-    let decimal = |(coefficient, places)| Decimal::from_i128_with_scale(coefficient, places);
-    let decimals = column.answers.iter().map(|answer| answer.map(decimal).ok()).collect();
-    let floats = texts.iter().map(|text| text.parse::<f64>().ok()).collect();
+    let exact = column.answers.iter().flatten().map(|&(value, places)| (value as i64, places));
+    let exact: Vec<_> = exact.collect();
+    let floats: Vec<_> = texts.iter().flat_map(|text| text.parse::<f64>()).collect();
 
+    // Results are read part by part. Copying one whole stalls on the narrower stores that made it,
+    // which would be charged to the library.
     let [batch, sliced, single, rust_decimal, fast_float] = race([
         records("numval-batch", numval, &column),
         ours("numval-slices", &column, |out| numval.parse_slices(&slices, out)),
-        ours("numval-single", &column, |out| {
+        one_by_one("numval-single", &texts, &exact, |text| {
             // Hiding the options keeps the choice of kernel inside the loop.
-            one_by_one(&texts, out, |text| black_box(&numval).parse(text.as_bytes()));
+            let (value, places) = parts(black_box(&numval).parse(text.as_bytes()).ok()?);
+            Some((value as i64, places))
         }),
-        library("rust_decimal", &texts, decimals, |text| Decimal::from_str_exact(text).ok()),
-        library("fast-float2", &texts, floats, |text| fast_float2::parse(text).ok()),
+        one_by_one("rust_decimal", &texts, &exact, |text| match &Decimal::from_str_exact(text) {
+            Ok(decimal) => Some((decimal.mantissa() as i64, decimal.scale())),
+            Err(_) => None,
+        }),
+        one_by_one("fast-float2", &texts, &floats, |text| fast_float2::parse(text).ok()),
     ]);
     ratio(names[0], rust_decimal, batch);
     ratio(names[1], fast_float, batch);
@@ -148,26 +154,33 @@ fn ours<'a>(
     column: &'a Column,
     work: impl Fn(&mut [Result<Number, NumvalError>]) + 'a,
 ) -> Contestant<'a> {
-    let answer = |result: &Result<Number, NumvalError>| -> Answer {
-        let number = result.map_err(NumvalError::position)?;
-        let sign = if number.is_negative() { -1 } else { 1 };
-        Ok((sign * number.coefficient() as i128, -number.exponent() as u32))
-    };
+    let answer = |result: &Result<_, _>| result.map(parts).map_err(NumvalError::position);
     let blank = vec![Ok(Number::default()); FIELDS];
     let check =
         move |out: &Vec<_>| assert_same(out.iter().map(answer), column.answers.iter().copied());
     Contestant::in_process(name, FIELDS, blank, move |out| work(out), check)
 }
 
-fn library<'a, T: Copy + Debug + PartialEq + 'a>(
+/// The signed coefficient and the decimal places.
+fn parts(number: Number) -> (i128, u32) {
+    let magnitude = number.coefficient() as i128;
+    let value = select_unpredictable(number.is_negative(), -magnitude, magnitude);
+    (value, -number.exponent() as u32)
+}
+
+fn one_by_one<'a, T: Copy + Debug + Default + PartialEq>(
     name: &str,
     texts: &'a [&str],
-    expected: Vec<Option<T>>,
+    expected: &'a [T],
     parse: impl Fn(&str) -> Option<T> + 'a,
 ) -> Contestant<'a> {
-    let work = move |out: &mut Vec<_>| one_by_one(texts, out, &parse);
-    let check = move |out: &Vec<_>| assert_same(out.iter(), expected.iter());
-    Contestant::in_process(name, FIELDS, vec![None; FIELDS], work, check)
+    let work = move |out: &mut Vec<T>| {
+        for (text, answer) in texts.iter().zip(out) {
+            *answer = parse(text).expect("the field is valid");
+        }
+    };
+    let check = move |out: &Vec<T>| assert_same(out.iter(), expected.iter());
+    Contestant::in_process(name, FIELDS, vec![T::default(); FIELDS], work, check)
 }
 
 fn libcob<'a>(
@@ -185,12 +198,6 @@ fn libcob<'a>(
     };
     let name = format!("libcob-{function}");
     Contestant::engine(&name, FIELDS, command, column.records.as_bytes(), check)
-}
-
-fn one_by_one<T>(texts: &[&str], out: &mut [T], parse: impl Fn(&str) -> T) {
-    for (text, answer) in texts.iter().zip(out) {
-        *answer = parse(text);
-    }
 }
 
 fn assert_same<T: Debug + PartialEq>(

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Answer, Number, Numval, NumvalError};
-use crate::scan::kernel::dispatch;
+use super::scan::{Answer, specialise};
+use super::{Number, Numval, NumvalError};
 
 impl Numval<'_> {
     /// [Parses](Self::parse) the bytes `field` of each record of `record_len` bytes into `out`.
@@ -80,23 +80,23 @@ impl Numval<'_> {
         let Range { start, end } = field;
         assert!(start <= end && end <= record_len, "{field:?} is not within {record_len} bytes");
         assert_eq!(record_len.checked_mul(out.len()), Some(records.len()), "one answer a record");
-        let fields =
-            (0..out.len()).map(|index| &records[index * record_len + start..][..end - start]);
-        self.scan_all(fields, out);
+        // With no bytes to a record there are none to a field, and `chunks_exact` would panic.
+        if record_len == 0 {
+            return out.fill_with(|| self.scan_one(&[]));
+        }
+        specialise!(self, scanner => {
+            let field = start..end;
+            for (record, answer) in records.chunks_exact(record_len).zip(out) {
+                scanner.scan_into(&record[field.clone()], answer);
+            }
+        })
     }
 
     fn scan_slices<A: Answer>(&self, fields: &[&[u8]], out: &mut [A]) {
         assert_eq!(fields.len(), out.len(), "one answer a field");
-        self.scan_all(fields.iter().copied(), out);
-    }
-
-    #[inline(always)]
-    fn scan_all<'t, A: Answer>(&self, fields: impl Iterator<Item = &'t [u8]>, out: &mut [A]) {
-        dispatch!(self.kernel, simd => {
-            // A copy that `out` cannot alias, so that the options stay in registers.
-            let numval = *self;
-            for (text, answer) in fields.zip(out) {
-                *answer = numval.scan(simd, text);
+        specialise!(self, scanner => {
+            for (field, answer) in fields.iter().zip(out) {
+                scanner.scan_into(field, answer);
             }
         })
     }

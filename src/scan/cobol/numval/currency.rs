@@ -1,6 +1,6 @@
 //! NUMVAL-C's currency string.
 
-use super::grammar::CASE_BIT;
+use super::tokens::CASE_BIT;
 
 /// Why a string cannot be NUMVAL-C's currency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -9,6 +9,8 @@ pub struct NumvalError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+// As wide as the word of a `Number` that it overlaps in a `Result`, which is then stored whole.
+#[repr(u64)]
 pub(super) enum Fault {
     #[error("the number is incomplete")]
     Incomplete,

@@ -1,7 +1,7 @@
 //! NUMVAL, NUMVAL-C, NUMVAL-F and their TEST- functions.
 //!
 //! A field is loaded into one vector and compared into masks of a bit a byte ([`block`]). The
-//! grammar is arithmetic on those masks ([`grammar`], [`significand`]), so the shape of a valid
+//! grammar is arithmetic on those masks ([`grammar`], [`tokens`]), so the shape of a valid
 //! number decides no branch. Its digits are then packed together and multiplied out.
 
 mod block;
@@ -10,7 +10,9 @@ mod currency;
 mod error;
 mod grammar;
 mod number;
+mod scan;
 mod significand;
+mod tokens;
 mod window;
 
 pub use self::currency::InvalidCurrency;
@@ -18,13 +20,10 @@ pub use self::error::NumvalError;
 pub use self::number::{DecimalRangeError, Number};
 
 pub(super) use self::block::multiply_out;
-
-use self::block::{Block, Blocks};
 use self::currency::Currency;
-use self::grammar::Parts;
-use self::window::Window;
+use self::scan::{Answer, specialise};
 use super::Edition;
-use crate::scan::kernel::{Kernel, dispatch};
+use crate::scan::Kernel;
 
 /// One of the NUMVAL functions, with its options. It never allocates.
 ///
@@ -42,10 +41,15 @@ use crate::scan::kernel::{Kernel, dispatch};
 #[derive(Clone, Copy, Debug)]
 pub struct Numval<'a> {
     form: Form<'a>,
+    options: Options,
+    kernel: Kernel,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Options {
     edition: Edition,
     point: u8,
     separator: u8,
-    kernel: Kernel,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -76,21 +80,21 @@ impl<'a> Numval<'a> {
 
     #[inline]
     fn new(form: Form<'a>) -> Self {
-        let (edition, kernel) = (Edition::default(), Kernel::best());
-        Self { form, edition, point: b'.', separator: b',', kernel }
+        let options = Options { edition: Edition::default(), point: b'.', separator: b',' };
+        Self { form, options, kernel: Kernel::best() }
     }
 
     /// Sets the edition, which decides whether an exponent may have three digits or four.
     #[must_use]
     pub fn edition(self, edition: Edition) -> Self {
-        Self { edition, ..self }
+        Self { options: Options { edition, ..self.options }, ..self }
     }
 
     /// Sets DECIMAL-POINT IS COMMA, which exchanges the jobs of `.` and `,`.
     #[must_use]
     pub fn decimal_comma(self, on: bool) -> Self {
         let (point, separator) = if on { (b',', b'.') } else { (b'.', b',') };
-        Self { point, separator, ..self }
+        Self { options: Options { point, separator, ..self.options }, ..self }
     }
 
     /// Sets ANYCASE, under which the ASCII letters of the currency match in either case.
@@ -111,49 +115,17 @@ impl<'a> Numval<'a> {
     /// The exact value of `text`, or its first fault.
     #[inline]
     pub fn parse(&self, text: &[u8]) -> Result<Number, NumvalError> {
-        dispatch!(self.kernel, simd => self.scan(simd, text))
+        self.scan_one(text)
     }
 
     /// The TEST- function: 0 if `text` is valid, else the [position](NumvalError::position) of its
     /// first fault.
     #[inline]
     pub fn test(&self, text: &[u8]) -> usize {
-        dispatch!(self.kernel, simd => self.scan(simd, text))
+        self.scan_one(text)
     }
 
-    /// Scans `text` through the narrowest window that holds it. The wider two are out of line, so
-    /// that each column loop does not carry a copy of them.
-    #[inline(always)]
-    fn scan<S: Blocks, A: Answer>(&self, simd: S, text: &[u8]) -> A {
-        match text.len() {
-            0..=32 => A::new(self.read(Window::<S::Narrow, false>::new(simd, text))),
-            33..=64 => self.scan_wide::<S, A, false>(simd, text),
-            _ => self.scan_wide::<S, A, true>(simd, text),
-        }
-    }
-
-    #[inline(never)]
-    fn scan_wide<S: Blocks, A: Answer, const SLIDES: bool>(&self, simd: S, text: &[u8]) -> A {
-        dispatch!(@on simd, A::new(self.read(Window::<S::Wide, SLIDES>::new(simd, text))))
-    }
-}
-
-/// What a caller wants to know of a field: its value, or only the result of the TEST- function.
-trait Answer {
-    fn new<B: Block>(parts: Result<Parts<B>, NumvalError>) -> Self;
-}
-
-impl Answer for Result<Number, NumvalError> {
-    #[inline(always)]
-    fn new<B: Block>(parts: Result<Parts<B>, NumvalError>) -> Self {
-        let Parts { block, digits, exponent, negative } = parts?;
-        Ok(Number::new(negative, block.value(digits), exponent))
-    }
-}
-
-impl Answer for usize {
-    #[inline(always)]
-    fn new<B: Block>(parts: Result<Parts<B>, NumvalError>) -> Self {
-        parts.map_or_else(NumvalError::position, |_| 0)
+    fn scan_one<A: Answer>(&self, text: &[u8]) -> A {
+        specialise!(self, scanner => scanner.scan(text))
     }
 }

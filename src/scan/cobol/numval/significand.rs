@@ -34,9 +34,10 @@ impl Significand {
         self.digits
     }
 
+    /// The power of ten of the last digit.
     #[inline(always)]
-    pub fn fraction_digits(self) -> u32 {
-        (self.digits & from_first(self.points)).count_ones()
+    pub fn exponent(self) -> i16 {
+        -((self.digits & from_first(self.points)).count_ones() as i16)
     }
 
     #[inline(always)]
@@ -46,7 +47,7 @@ impl Significand {
     }
 
     /// The lane of the first fault of an invalid run that begins at `start`, and its kind.
-    #[cold]
+    #[inline(always)]
     pub fn fault(self, start: u64) -> (usize, Fault) {
         if self.lanes() == 0 {
             return (first(start), Fault::UnexpectedCharacter);
