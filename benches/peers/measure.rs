@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use rustix::time::{ClockId, clock_gettime};
 
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 11;
 
 /// One run of the benchmark.
 pub struct Bench {

@@ -107,7 +107,7 @@ impl fmt::Debug for Kernel {
 macro_rules! dispatch {
     ($kernel:expr, $simd:ident => $body:expr) => {
         match $kernel.0 {
-            $crate::scan::kernel::Token::Scalar($simd) => $crate::scan::kernel::dispatch!(@on $simd, $body),
+            $crate::scan::kernel::Token::Scalar($simd) => $crate::scan::kernel::out_of_line(#[inline(always)] || $body),
             #[cfg(target_arch = "x86_64")]
             $crate::scan::kernel::Token::Sse42($simd) => $crate::scan::kernel::dispatch!(@on $simd, $body),
             #[cfg(target_arch = "x86_64")]
@@ -123,3 +123,10 @@ macro_rules! dispatch {
     };
 }
 pub(crate) use dispatch;
+
+/// Keeps the scalar kernel out of the dispatching function, where every call would pay to save
+/// its registers.
+#[inline(never)]
+pub(crate) fn out_of_line<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}

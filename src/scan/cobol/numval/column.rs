@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::block::{NARROW, WIDE};
 use super::scan::{Answer, specialise};
 use super::{Number, Numval, NumvalError};
 
@@ -80,23 +81,35 @@ impl Numval<'_> {
         let Range { start, end } = field;
         assert!(start <= end && end <= record_len, "{field:?} is not within {record_len} bytes");
         assert_eq!(record_len.checked_mul(out.len()), Some(records.len()), "one answer a record");
-        // With no bytes to a record there are none to a field, and `chunks_exact` would panic.
+        // `chunks_exact` would panic.
         if record_len == 0 {
             return out.fill_with(|| self.scan_one(&[]));
         }
-        specialise!(self, scanner => {
-            let field = start..end;
-            for (record, answer) in records.chunks_exact(record_len).zip(out) {
-                scanner.scan_into(&record[field.clone()], answer);
-            }
-        })
+        let fields = records.chunks_exact(record_len).map(move |record| &record[start..end]);
+        let rows = fields.zip(out);
+        if field.len() <= NARROW {
+            specialise!(self, scanner => for (field, answer) in rows {
+                *answer = scanner.narrow(field);
+            })
+        } else if field.len() <= WIDE {
+            specialise!(self, scanner => for (field, answer) in rows {
+                *answer = scanner.wide(field);
+            })
+        } else {
+            rows.for_each(|(field, answer)| *answer = self.scan_longer(field));
+        }
     }
 
     fn scan_slices<A: Answer>(&self, fields: &[&[u8]], out: &mut [A]) {
         assert_eq!(fields.len(), out.len(), "one answer a field");
         specialise!(self, scanner => {
             for (field, answer) in fields.iter().zip(out) {
-                scanner.scan_into(field, answer);
+                // A store on each path keeps the usual answer from a slow trip through the stack.
+                if field.len() <= NARROW {
+                    *answer = scanner.narrow(field);
+                } else {
+                    *answer = self.scan_longer(field);
+                }
             }
         })
     }

@@ -13,9 +13,19 @@ pub(super) struct Parts<B> {
     pub block: B,
     /// The lanes of `block` that hold the significand's digits.
     pub digits: u64,
-    /// The power of ten of the last of them.
+    pub layout: Layout,
+    /// The power of ten of the last digit.
     pub exponent: i16,
     pub negative: bool,
+}
+
+/// What may stand among the digits.
+pub(super) enum Layout {
+    /// Only the point, whose lane this is if there is one.
+    Unbroken {
+        point: u64,
+    },
+    Grouped,
 }
 
 pub(super) trait Grammar: Copy {
@@ -47,8 +57,9 @@ impl Grammar for Plain {
             minus |= window.credit(leading.lane | trailing.lane == 0)?;
             window.end()?;
         }
-        // No other token has digits, so conversion need not wait for the masks above.
-        Ok(Parts { block, digits: block.digit_lanes(), exponent, negative: minus != 0 })
+        // No other token has digits or a point, so conversion need not wait for the masks above.
+        let layout = Layout::Unbroken { point: block.lanes_of(options.point) };
+        Ok(Parts { block, digits: block.digit_lanes(), layout, exponent, negative: minus != 0 })
     }
 }
 
@@ -68,7 +79,13 @@ impl Grammar for Currency<'_> {
         let credit = window.credit(leading.lane | trailing.lane == 0)?;
         window.end()?;
         let negative = leading.minus | trailing.minus | credit != 0;
-        Ok(Parts { block, digits: block.digit_lanes(), exponent, negative })
+        Ok(Parts {
+            block,
+            digits: block.digit_lanes(),
+            layout: Layout::Grouped,
+            exponent,
+            negative,
+        })
     }
 }
 
@@ -88,6 +105,7 @@ impl Grammar for Floating {
         let block = window.block;
         let exponent = significand.exponent() + window.exponent(options.edition)?;
         window.end()?;
-        Ok(Parts { block, digits: significand.digits(), exponent, negative })
+        let layout = Layout::Unbroken { point: significand.point() };
+        Ok(Parts { block, digits: significand.digits(), layout, exponent, negative })
     }
 }

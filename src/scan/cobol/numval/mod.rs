@@ -21,7 +21,6 @@ pub use self::number::{DecimalRangeError, Number};
 
 pub(super) use self::block::multiply_out;
 use self::currency::Currency;
-use self::scan::{Answer, specialise};
 use super::Edition;
 use crate::scan::Kernel;
 
@@ -53,6 +52,8 @@ struct Options {
 }
 
 #[derive(Clone, Copy, Debug)]
+// A tag of its own is quicker to read than one hidden in the currency.
+#[repr(u8)]
 enum Form<'a> {
     Plain,
     Currency(Currency<'a>),
@@ -123,9 +124,5 @@ impl<'a> Numval<'a> {
     #[inline]
     pub fn test(&self, text: &[u8]) -> usize {
         self.scan_one(text)
-    }
-
-    fn scan_one<A: Answer>(&self, text: &[u8]) -> A {
-        specialise!(self, scanner => scanner.scan(text))
     }
 }

@@ -1,12 +1,11 @@
 //! The scan of one field, compiled for each kernel, function and width.
 
-use super::block::{Block, Blocks};
-use super::grammar::{Grammar, Parts};
+use super::block::{Block, Blocks, NARROW, WIDE};
+use super::grammar::{Grammar, Layout, Parts};
 use super::window::Window;
-use super::{Number, NumvalError, Options};
-use crate::scan::kernel::dispatch;
+use super::{Number, Numval, NumvalError, Options};
 
-/// A [`Numval`](super::Numval) whose kernel and function are known at compile time.
+/// A [`Numval`] whose kernel and function are known at compile time.
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<S, G> {
     pub simd: S,
@@ -35,46 +34,43 @@ macro_rules! specialise {
 pub(super) use specialise;
 
 impl<S: Blocks, G: Grammar> Scanner<S, G> {
-    /// Scans `text` through the narrowest window that holds it.
+    /// Scans a text of up to [`NARROW`] bytes.
     #[inline(always)]
-    pub fn scan<A: Answer>(self, text: &[u8]) -> A {
-        if text.len() <= S::Narrow::LANES { self.scan_narrow(text) } else { self.scan_longer(text) }
+    pub fn narrow<A: Answer>(self, text: &[u8]) -> A {
+        self.through::<A, S::Narrow, false>(text)
     }
 
-    /// As `scan`. A store on each path keeps the usual answer from a slow trip through the stack.
+    /// Scans a text of up to [`WIDE`] bytes.
     #[inline(always)]
-    pub fn scan_into<A: Answer>(self, text: &[u8], answer: &mut A) {
-        if text.len() <= S::Narrow::LANES {
-            *answer = self.scan_narrow(text);
-        } else {
-            *answer = self.scan_longer(text);
-        }
+    pub fn wide<A: Answer>(self, text: &[u8]) -> A {
+        self.through::<A, S::Wide, false>(text)
     }
 
+    /// Scans a text of any length.
     #[inline(always)]
-    fn scan_narrow<A: Answer>(self, text: &[u8]) -> A {
-        self.through(Window::<S::Narrow, false>::new(self.simd, text))
+    fn sliding<A: Answer>(self, text: &[u8]) -> A {
+        self.through::<A, S::Wide, true>(text)
     }
 
     #[inline(always)]
-    fn scan_longer<A: Answer>(self, text: &[u8]) -> A {
-        if text.len() <= S::Wide::LANES {
-            self.scan_wide::<A, false>(text)
-        } else {
-            self.scan_wide::<A, true>(text)
-        }
+    fn through<A: Answer, B: Block<Token = S>, const SLIDES: bool>(self, text: &[u8]) -> A {
+        A::new(self.grammar.read(self.options, Window::<B, SLIDES>::new(self.simd, text)))
+    }
+}
+
+impl Numval<'_> {
+    pub(super) fn scan_one<A: Answer>(&self, text: &[u8]) -> A {
+        specialise!(self, scanner => {
+            if text.len() <= NARROW { scanner.narrow(text) } else { self.scan_longer(text) }
+        })
     }
 
-    /// Out of line, so that each column's loop does not carry a copy.
+    /// Scans a text of over [`NARROW`] bytes. Out of line, so that its callers stay small.
     #[inline(never)]
-    fn scan_wide<A: Answer, const SLIDES: bool>(self, text: &[u8]) -> A {
-        let simd = self.simd;
-        dispatch!(@on simd, self.through(Window::<S::Wide, SLIDES>::new(simd, text)))
-    }
-
-    #[inline(always)]
-    fn through<A: Answer, B: Block, const SLIDES: bool>(self, window: Window<B, SLIDES>) -> A {
-        A::new(self.grammar.read(self.options, window))
+    pub(super) fn scan_longer<A: Answer>(&self, text: &[u8]) -> A {
+        specialise!(self, scanner => {
+            if text.len() <= WIDE { scanner.wide(text) } else { scanner.sliding(text) }
+        })
     }
 }
 
@@ -86,8 +82,12 @@ pub(super) trait Answer {
 impl Answer for Result<Number, NumvalError> {
     #[inline(always)]
     fn new<B: Block>(parts: Result<Parts<B>, NumvalError>) -> Self {
-        let Parts { block, digits, exponent, negative } = parts?;
-        Ok(Number::new(negative, block.value(digits), exponent))
+        let Parts { block, digits, layout, exponent, negative } = parts?;
+        let coefficient = match layout {
+            Layout::Unbroken { point } => block.value(digits, point),
+            Layout::Grouped => block.grouped_value(digits),
+        };
+        Ok(Number::new(negative, coefficient, exponent))
     }
 }
 

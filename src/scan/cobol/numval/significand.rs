@@ -34,6 +34,11 @@ impl Significand {
         self.digits
     }
 
+    #[inline(always)]
+    pub fn point(self) -> u64 {
+        self.points
+    }
+
     /// The power of ten of the last digit.
     #[inline(always)]
     pub fn exponent(self) -> i16 {

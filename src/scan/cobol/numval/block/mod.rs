@@ -5,6 +5,9 @@ mod words;
 
 pub(crate) use vector::multiply_out;
 
+pub(super) const NARROW: usize = 32;
+pub(super) const WIDE: usize = 64;
+
 /// Some bytes, one a lane. In a mask of them, bit `n` stands for lane `n`.
 pub(super) trait Block: Copy {
     /// The proof that the instructions it needs are there.
@@ -20,7 +23,10 @@ pub(super) trait Block: Copy {
     fn digit_lanes(self) -> u64;
 
     /// The number that the digits in `lanes` spell. There are at most 32 of them.
-    fn value(self, lanes: u64) -> u128;
+    fn grouped_value(self, lanes: u64) -> u128;
+
+    /// The same, for digits that only spaces and a sign precede and only the `point` interrupts.
+    fn value(self, lanes: u64, point: u64) -> u128;
 
     #[inline(always)]
     fn lanes_of(self, byte: u8) -> u64 {
@@ -28,7 +34,7 @@ pub(super) trait Block: Copy {
     }
 }
 
-/// A kernel's blocks of 32 and of 64 lanes.
+/// A kernel's blocks of [`NARROW`] and of [`WIDE`] lanes.
 pub(super) trait Blocks: fearless_simd::Simd {
     type Narrow: Block<Token = Self>;
     type Wide: Block<Token = Self>;

@@ -1,7 +1,7 @@
 //! The blocks of every vector kernel.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x8, i16x16, u8x32, u8x64, u16x16, u64x2};
+use fearless_simd::{i8x32, i16x8, i16x16, u8x32, u8x64, u16x16, u64x2};
 
 use super::{Block, Blocks};
 use crate::scan::simd::{load32, load64};
@@ -21,7 +21,7 @@ blocks_for!(Sse4_2, Avx2, Avx512);
 blocks_for!(Neon);
 
 macro_rules! block {
-    ($vector:ident, $load:ident, |$packed:ident| $first32:expr) => {
+    ($vector:ident, $load:ident) => {
         impl<S: Simd> Block for $vector<S> {
             type Token = S;
             const LANES: usize = Self::LEN;
@@ -42,16 +42,68 @@ macro_rules! block {
             }
 
             #[inline(always)]
-            fn value(self, lanes: u64) -> u128 {
-                let $packed = (self - b'0').compress(SimdMask::from_bitmask(self.simd, lanes));
-                multiply_out(align_right($first32, lanes.count_ones()))
+            fn value(self, lanes: u64, point: u64) -> u128 {
+                // Packing is one instruction here, and elsewhere dozens.
+                #[cfg(target_arch = "x86_64")]
+                if let fearless_simd::Level::Avx512(_) = self.simd.level() {
+                    return self.grouped_value(lanes);
+                }
+                // Spaces and signs are below `0`, so they saturate to leading zeros.
+                let digits = self.saturating_sub(b'0');
+                let sources = source_lanes(self.simd, lanes, point);
+                multiply_out(digits.swizzle_dyn_precise(Self::from_first32(sources)).first32())
+            }
+
+            #[inline(always)]
+            fn grouped_value(self, lanes: u64) -> u128 {
+                let packed = (self - b'0').compress(SimdMask::from_bitmask(self.simd, lanes));
+                multiply_out(align_right(packed.first32(), lanes.count_ones()))
             }
         }
     };
 }
 
-block!(u8x32, load32, |packed| packed);
-block!(u8x64, load64, |packed| packed.split().0);
+block!(u8x32, load32);
+block!(u8x64, load64);
+
+/// A vector whose first 32 lanes are enough for the digits of any number.
+trait First32<S: Simd> {
+    fn from_first32(lanes: u8x32<S>) -> Self;
+    fn first32(self) -> u8x32<S>;
+}
+
+impl<S: Simd> First32<S> for u8x32<S> {
+    #[inline(always)]
+    fn from_first32(lanes: Self) -> Self {
+        lanes
+    }
+
+    #[inline(always)]
+    fn first32(self) -> Self {
+        self
+    }
+}
+
+impl<S: Simd> First32<S> for u8x64<S> {
+    #[inline(always)]
+    fn from_first32(lanes: u8x32<S>) -> Self {
+        lanes.combine(lanes)
+    }
+
+    #[inline(always)]
+    fn first32(self) -> u8x32<S> {
+        self.split().0
+    }
+}
+
+/// The 32 lanes that end with the last of `digits`, passing over `point`. Those that would come
+/// before the block are out of range, which a shuffle reads as zero.
+#[inline(always)]
+fn source_lanes<S: Simd>(simd: S, digits: u64, point: u64) -> u8x32<S> {
+    let end_of = |lanes: u64| (u64::BITS - lanes.leading_zeros()) as i8;
+    let sources = i8x32::from_fn(simd, |lane| lane as i8 - 32) + end_of(digits | point);
+    sources.simd_lt(end_of(point)).select(sources - 1, sources).bitcast()
+}
 
 /// Rotates the zeros that follow `count` digits to the front, which gives each lane a fixed weight.
 #[inline(always)]

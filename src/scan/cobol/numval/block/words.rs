@@ -4,11 +4,11 @@
 
 use fearless_simd::Fallback;
 
-use super::{Block, Blocks, first, without_first};
+use super::{Block, Blocks, NARROW, WIDE, first, without_first};
 
 impl Blocks for Fallback {
-    type Narrow = Words<4>;
-    type Wide = Words<8>;
+    type Narrow = Words<{ NARROW / 8 }>;
+    type Wide = Words<{ WIDE / 8 }>;
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +55,12 @@ impl<const N: usize> Block for Words<N> {
     }
 
     #[inline]
-    fn value(self, mut lanes: u64) -> u128 {
+    fn value(self, lanes: u64, _: u64) -> u128 {
+        self.grouped_value(lanes)
+    }
+
+    #[inline]
+    fn grouped_value(self, mut lanes: u64) -> u128 {
         let mut value = 0;
         while let Some(digit) = self.0.as_flattened().get(first(lanes)) {
             value = value * 10 + u128::from(digit - b'0');
