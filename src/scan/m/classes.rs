@@ -1,4 +1,4 @@
-//! Searches of a text by byte class: in one vector when the text fits, else block by block.
+//! Searches of a text by byte class: in one vector, block by block, or byte by byte.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x32;
@@ -30,6 +30,10 @@ impl Class {
 
     const fn either(one: u8, other: u8) -> Self {
         Self { low: one, high: one, also: other }
+    }
+
+    fn holds(self, byte: &u8) -> bool {
+        (self.low..=self.high).contains(byte) || *byte == self.also
     }
 }
 
@@ -63,6 +67,7 @@ impl<S: Simd> Short<S> {
     }
 }
 
+// No index reaches 64. Saying so with `% 64` spares `low_bits` its check.
 impl<S: Simd> Search for Short<S> {
     #[inline(always)]
     fn is(self, class: Class, at: usize) -> bool {
@@ -71,17 +76,40 @@ impl<S: Simd> Search for Short<S> {
 
     #[inline(always)]
     fn run_end(self, class: Class, start: usize) -> usize {
-        (!self.mask(class) & !low_bits(start)).trailing_zeros() as usize
+        (!self.mask(class) & !low_bits(start % 64)).trailing_zeros() as usize
     }
 
     #[inline(always)]
     fn run_start(self, class: Class, end: usize) -> usize {
-        (u64::BITS - (!self.mask(class) & low_bits(end)).leading_zeros()) as usize
+        (u64::BITS - (!self.mask(class) & low_bits(end % 64)).leading_zeros()) as usize
     }
 
     #[inline(always)]
     fn odd_before(self, class: Class, end: usize) -> bool {
-        (self.mask(class) & low_bits(end)).count_ones() % 2 == 1
+        (self.mask(class) & low_bits(end % 64)).count_ones() % 2 == 1
+    }
+}
+
+/// A text of any length, without vectors.
+#[derive(Clone, Copy)]
+pub(super) struct Plain<'a>(pub &'a [u8]);
+
+impl Search for Plain<'_> {
+    fn is(self, class: Class, at: usize) -> bool {
+        self.0.get(at).is_some_and(|byte| class.holds(byte))
+    }
+
+    fn run_end(self, class: Class, start: usize) -> usize {
+        start + self.0.iter().skip(start).take_while(|byte| class.holds(byte)).count()
+    }
+
+    fn run_start(self, class: Class, end: usize) -> usize {
+        let before = self.0.get(..end).unwrap_or_default();
+        end - before.iter().rev().take_while(|byte| class.holds(byte)).count()
+    }
+
+    fn odd_before(self, class: Class, end: usize) -> bool {
+        self.0[..end].iter().filter(|byte| class.holds(byte)).count() % 2 == 1
     }
 }
 
@@ -103,9 +131,7 @@ impl Long<'_> {
 
 impl Search for Long<'_> {
     fn is(self, class: Class, at: usize) -> bool {
-        self.text
-            .get(at)
-            .is_some_and(|&byte| (class.low..=class.high).contains(&byte) || byte == class.also)
+        Plain(self.text).is(class, at)
     }
 
     fn run_end(self, class: Class, mut start: usize) -> usize {

@@ -1,7 +1,5 @@
 //! The code string of `$FNUMBER`, and what it puts around a number.
 
-use std::cmp::Ordering;
-
 use super::Error;
 
 const PLUS: u8 = 1;
@@ -35,10 +33,35 @@ impl Codes {
         self.0 & COMMAS != 0
     }
 
-    /// The byte before the digits and the byte after them, NUL where there is none.
     #[inline(always)]
-    pub fn affixes(self, sign: Ordering) -> [u8; 2] {
-        AFFIXES[usize::from(self.0 & SIGN_CODES)][(sign as i8 + 1) as usize]
+    pub fn affixes(self, minus: bool, zero: bool) -> &'static Affixes {
+        &AFFIXES[usize::from(self.0 & SIGN_CODES)][usize::from(minus)][usize::from(zero)]
+    }
+}
+
+/// What stands before the digits and after them: a byte, which counts if its length is 1.
+#[derive(Clone, Copy)]
+pub(super) struct Affixes {
+    pub prefix: u8,
+    pub prefix_length: u8,
+    pub suffix: u8,
+    pub suffix_length: u8,
+}
+
+impl Affixes {
+    const NONE: u8 = 0;
+
+    const fn new(prefix: u8, suffix: u8) -> Self {
+        let prefix_length = (prefix != Self::NONE) as u8;
+        Self { prefix, prefix_length, suffix, suffix_length: (suffix != Self::NONE) as u8 }
+    }
+
+    const fn sign(set: u8, sign: u8, shown: bool) -> Self {
+        if set & TRAILING != 0 {
+            Self::new(Self::NONE, if shown { sign } else { b' ' })
+        } else {
+            Self::new(if shown { sign } else { Self::NONE }, Self::NONE)
+        }
     }
 }
 
@@ -54,20 +77,16 @@ static CODE_OF: [u8; 256] = {
     table
 };
 
-/// By set of codes, then for a negative number, zero and a positive one.
-static AFFIXES: [[[u8; 2]; 3]; SIGN_CODES as usize + 1] = {
-    let mut table = [[*b"()", *b"  ", *b"  "]; SIGN_CODES as usize + 1];
+/// By set of codes, by whether a minus was written, and by whether the number is zero.
+static AFFIXES: [[[Affixes; 2]; 2]; SIGN_CODES as usize + 1] = {
+    let (spaces, parentheses) = (Affixes::new(b' ', b' '), Affixes::new(b'(', b')'));
+    let mut table = [[[spaces, spaces], [parentheses, spaces]]; SIGN_CODES as usize + 1];
     let mut set = 0;
     while set < PARENTHESES {
-        let trailing = set & TRAILING != 0;
-        let none = if trailing { b' ' } else { 0 };
-        let minus = if set & NO_MINUS == 0 { b'-' } else { none };
-        let plus = if set & PLUS != 0 { b'+' } else { none };
-        table[set as usize] = if trailing {
-            [[0, minus], [0, none], [0, plus]]
-        } else {
-            [[minus, 0], [none, 0], [plus, 0]]
-        };
+        let zero = Affixes::sign(set, b'+', false);
+        let positive = Affixes::sign(set, b'+', set & PLUS != 0);
+        let negative = Affixes::sign(set, b'-', set & NO_MINUS == 0);
+        table[set as usize] = [[positive, zero], [negative, zero]];
         set += 1;
     }
     table

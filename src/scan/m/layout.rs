@@ -1,10 +1,12 @@
 //! The shape of an edited number, and two ways to write it.
 
+use std::iter::repeat_n;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x32, u8x32};
 
 use super::classes::{LANES, Search, Short};
-use super::codes::Codes;
+use super::codes::{Affixes, Codes};
 use super::number::Number;
 
 /// A number, rounded, with all that decides how it is written.
@@ -12,8 +14,7 @@ use super::number::Number;
 pub(super) struct Layout {
     number: Number,
     commas: bool,
-    /// NUL where there is none.
-    affixes: [u8; 2],
+    affixes: &'static Affixes,
     whole_digits: u64,
     decimals: u64,
     /// The bytes before the point.
@@ -24,19 +25,22 @@ pub(super) struct Layout {
 impl Layout {
     #[inline(always)]
     pub fn new(search: impl Search, text: &[u8], codes: Codes, decimals: Option<u32>) -> Self {
-        let mut number = Number::read(search, text);
-        if let Some(decimals) = decimals {
-            number = number.round(search, decimals.into());
-        }
-        let sign = number.sign();
-        let shows_units = decimals.is_some() | sign.is_eq();
-        let whole_digits = number.whole_digits().max(shows_units.into()) as u64;
-        let decimals = decimals.map_or((number.end - number.point).max(0) as u64, u64::from);
-
-        let (commas, affixes) = (codes.commas(), codes.affixes(sign));
-        let comma_count = u64::from(commas) * (whole_digits.saturating_sub(1) / 3);
-        let head = u64::from(affixes[0] != 0) + whole_digits + comma_count;
-        let length = head + u64::from(decimals > 0) + decimals + u64::from(affixes[1] != 0);
+        let number = Number::read(search, text);
+        let (number, whole_digits, decimals) = match decimals {
+            Some(decimals) => {
+                let number = number.round(search, decimals.into());
+                (number, number.whole_digits().max(1) as u64, decimals.into())
+            }
+            None => {
+                let number = number.trim(search);
+                let whole_digits = number.whole_digits().max(number.is_zero().into());
+                (number, whole_digits as u64, number.decimals().max(0) as u64)
+            }
+        };
+        let (commas, affixes) = (codes.commas(), codes.affixes(number.minus, number.is_zero()));
+        let comma_count = if commas { (whole_digits.max(1) - 1) / 3 } else { 0 };
+        let head = u64::from(affixes.prefix_length) + whole_digits + comma_count;
+        let length = head + u64::from(decimals > 0) + decimals + u64::from(affixes.suffix_length);
         Self { number, commas, affixes, whole_digits, decimals, head, length }
     }
 
@@ -44,32 +48,31 @@ impl Layout {
     #[inline(always)]
     pub fn shuffle<S: Simd>(&self, simd: S, Short(text): Short<S>) -> u8x32<S> {
         let template = &TEMPLATES[usize::from(self.commas)];
-        let start = LANES - self.head as usize;
-        let blank = u8x32::from_slice(simd, &template.bytes[start..][..LANES]);
-        let places = i8x32::from_slice(simd, &template.places[start..][..LANES]);
+        let window = LANES - self.head as usize;
+        let blank = u8x32::from_slice(simd, &template.bytes[window..][..LANES]);
+        let places = i8x32::from_slice(simd, &template.places[window..][..LANES]);
 
-        // Only a zero can have its point beyond the range of `i8`, and then no digit counts.
-        let Number { first, end, carry, point, gap, .. } = self.number;
+        // Only a zero can have its point beyond the range of `i8`, and all its digits are alike.
+        let Number { start, end, carry, point, gap, .. } = self.number;
         let index = places + point as i8;
         let offset = index.simd_ge(gap as i8).select(index + 1, index);
-        let counts = index.simd_ge(first as i8) & index.simd_lt(end as i8);
+        let counts = offset.simd_ge(start as i8) & offset.simd_lt(end as i8);
         let digits = counts.select(text.swizzle_dyn(offset.bitcast::<u8x32<S>>()), blank);
-        let digits = index.simd_eq(end as i8 - 1).select(digits + u8::from(carry), digits);
+        let digits = offset.simd_eq(end as i8 - 1).select(digits + u8::from(carry), digits);
         let body = blank.simd_eq(b'0').select(digits, blank);
 
         let lane = u8x32::from_fn(simd, |lane| lane as u8);
-        let [prefix, suffix] = self.affixes;
-        let body = lane.simd_lt(u8::from(prefix != 0)).select(u8x32::splat(simd, prefix), body);
-        let body_end = self.length as u8 - u8::from(suffix != 0);
+        let Affixes { prefix, prefix_length, suffix, suffix_length } = *self.affixes;
+        let body = lane.simd_lt(prefix_length).select(u8x32::splat(simd, prefix), body);
+        let body_end = self.length as u8 - suffix_length;
         lane.simd_lt(body_end).select(body, u8x32::splat(simd, suffix))
     }
 
     /// Appends a result of any length.
     pub fn write(&self, text: &[u8], out: &mut Vec<u8>) {
-        let digit = |place| self.number.digit(text, self.number.point + place);
-        let [prefix, suffix] = self.affixes.map(|byte| (byte != 0).then_some(byte));
-        out.reserve(self.length as usize);
-        out.extend(prefix);
+        let digit = |place| self.number.digit(text, place);
+        let Affixes { prefix, prefix_length, suffix, suffix_length } = *self.affixes;
+        out.extend(repeat_n(prefix, prefix_length.into()));
         for power in (0..self.whole_digits as i64).rev() {
             out.push(digit(-1 - power));
             if self.commas && power > 0 && power % 3 == 0 {
@@ -80,7 +83,7 @@ impl Layout {
             out.push(b'.');
             out.extend((0..self.decimals as i64).map(digit));
         }
-        out.extend(suffix);
+        out.extend(repeat_n(suffix, suffix_length.into()));
     }
 }
 

@@ -9,9 +9,10 @@ mod number;
 #[cfg(test)]
 mod tests;
 
+use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
-use self::classes::{LANES, Long, Short};
+use self::classes::{LANES, Long, Plain, Search, Short};
 use self::codes::Codes;
 use self::layout::Layout;
 use self::number::Number;
@@ -74,7 +75,7 @@ impl Functions {
 
     /// `+text`: the numeric interpretation, as a canonic number.
     pub fn number(self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Error> {
-        self.edit(text, Style::default(), out)
+        self.edit(&Call { text, codes: Codes::default(), decimals: None }, out)
     }
 
     /// The integer interpretation, or the nearest `i64`: what M makes of a width or a count of
@@ -84,7 +85,7 @@ impl Functions {
     /// assert_eq!(numspec::scan::m::Functions::new().integer(b"-1.99E1x"), -19);
     /// ```
     pub fn integer(self, text: &[u8]) -> i64 {
-        Number::read(Long { kernel: self.kernel, text }, text).integer(text)
+        Number::read(Plain(text), text).integer(text)
     }
 
     /// `$FNUMBER(text, codes [, decimals])`.
@@ -97,7 +98,7 @@ impl Functions {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         let decimals = decimals.map(checked_decimals).transpose()?;
-        self.edit(text, Style { codes: Codes::parse(codes)?, decimals, width: 0 }, out)
+        self.edit(&Call { text, codes: Codes::parse(codes)?, decimals }, out)
     }
 
     /// `$JUSTIFY(text, width [, decimals])`. Without `decimals` the text is not read as a number.
@@ -116,50 +117,63 @@ impl Functions {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         let decimals = decimals.map(checked_decimals).transpose()?;
-        let width = width.try_into().unwrap_or(0);
+        let width = checked_length(width.max(0) as u64)?;
+        let start = out.len();
         if decimals.is_some() {
-            return self.edit(text, Style { codes: Codes::default(), decimals, width }, out);
+            self.edit(&Call { text, codes: Codes::default(), decimals }, out)?;
+        } else {
+            out.extend_from_slice(&text[..checked_length(text.len() as u64)?]);
         }
-        pad(text.len() as u64, width, out)?;
-        out.extend_from_slice(text);
+        let padding = width.saturating_sub(out.len() - start);
+        out.resize(out.len() + padding, b' ');
+        out[start..].rotate_right(padding);
         Ok(())
     }
 
-    fn edit(self, text: &[u8], style: Style, out: &mut Vec<u8>) -> Result<(), Error> {
-        if text.len() > LANES {
-            return self.edit_long(text, style, out);
-        }
+    fn edit(self, call: &Call<'_>, out: &mut Vec<u8>) -> Result<(), Error> {
         dispatch!(self.kernel, simd => {
-            let short = Short::load(simd, text);
-            let layout = Layout::new(short, text, style.codes, style.decimals);
-            if layout.length > LANES as u64 {
-                return self.edit_long(text, style, out);
+            let text = call.text;
+            if let Level::Fallback(_) = simd.level() {
+                return call.by_digit(Plain(text), out);
             }
-            pad(layout.length, style.width, out)?;
+            if text.len() > LANES {
+                return call.by_digit(Long { kernel: self.kernel, text }, out);
+            }
+            let short = Short::load(simd, text);
+            let layout = call.layout(short);
+            if layout.length > LANES as u64 {
+                return call.by_digit(Plain(text), out);
+            }
             let end = out.len() + layout.length as usize;
             out.extend_from_slice(layout.shuffle(simd, short).as_slice());
             out.truncate(end);
             Ok(())
         })
     }
-
-    #[cold]
-    #[inline(never)]
-    fn edit_long(self, text: &[u8], style: Style, out: &mut Vec<u8>) -> Result<(), Error> {
-        let long = Long { kernel: self.kernel, text };
-        let layout = Layout::new(long, text, style.codes, style.decimals);
-        pad(layout.length, style.width, out)?;
-        layout.write(text, out);
-        Ok(())
-    }
 }
 
-/// The three functions as one: the default gives a canonic number.
-#[derive(Clone, Copy, Default)]
-struct Style {
+/// The arguments of `$FNUMBER`, of which the other functions are special cases.
+struct Call<'a> {
+    text: &'a [u8],
     codes: Codes,
     decimals: Option<u32>,
-    width: u64,
+}
+
+impl Call<'_> {
+    #[inline(always)]
+    fn layout(&self, search: impl Search) -> Layout {
+        Layout::new(search, self.text, self.codes, self.decimals)
+    }
+
+    /// Serves the scalar kernel, and a text or a result that no vector holds.
+    #[cold]
+    #[inline(never)]
+    fn by_digit(&self, search: impl Search, out: &mut Vec<u8>) -> Result<(), Error> {
+        let layout = self.layout(search);
+        out.reserve(checked_length(layout.length)?);
+        layout.write(self.text, out);
+        Ok(())
+    }
 }
 
 /// A count beyond `u32` is cut to one that still makes the result too long.
@@ -168,14 +182,6 @@ fn checked_decimals(decimals: i64) -> Result<u32, Error> {
     u32::try_from(decimals.min(u32::MAX.into())).map_err(|_| Error::NegativeDecimals)
 }
 
-/// Appends the spaces that bring a result of `length` bytes to `width`.
-#[inline(always)]
-fn pad(length: u64, width: u64, out: &mut Vec<u8>) -> Result<(), Error> {
-    if length.max(width) > MAX_LENGTH {
-        return Err(Error::TooLong);
-    }
-    if width > length {
-        out.resize(out.len() + (width - length) as usize, b' ');
-    }
-    Ok(())
+fn checked_length(length: u64) -> Result<usize, Error> {
+    if length > MAX_LENGTH { Err(Error::TooLong) } else { Ok(length as usize) }
 }

@@ -1,6 +1,5 @@
 //! A number as a span of the digits of its text. Nothing is converted to binary.
 
-use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
 use super::classes::{Class, Search};
@@ -10,19 +9,22 @@ const EXPONENT_CAP: i64 = 1 << 56;
 
 /// The numeric interpretation of a text.
 ///
-/// Its indexes count the text's bytes as if the written point were not there.
+/// An offset counts the text's bytes. An index counts them as if the written point were not there.
 #[derive(Clone, Copy)]
 pub(super) struct Number {
-    minus: bool,
-    /// The digits `first..end` count; every other place holds zero.
-    pub first: i64,
+    /// It means nothing on a zero.
+    pub minus: bool,
+    /// The digits at the offsets `start..end` count. Every other place holds zero.
+    pub start: i64,
     pub end: i64,
-    /// Rounding has added one at `end - 1`, which is not a nine. It lies before `first` if all were.
+    /// Rounding has added one at `end - 1`. That is not a nine, but may lie before `start`.
     pub carry: bool,
-    /// The place of the tenths, once the exponent is applied.
-    pub point: i64,
+    /// The offset of the first digit that is not zero; `end` or more if there is none.
+    first: i64,
     /// Where the written point is, or would be.
     pub gap: i64,
+    /// The index of the tenths, once the exponent is applied.
+    pub point: i64,
 }
 
 impl Number {
@@ -33,67 +35,76 @@ impl Number {
         let gap = search.run_end(Class::DIGIT, start);
         let fraction_end = search.run_end(Class::DIGIT, gap + 1);
         let has_fraction = search.is(Class::POINT, gap) & (fraction_end > gap + 1);
-        let mantissa_end = select_unpredictable(has_fraction, fraction_end, gap);
-        let first = search.run_end(Class::ZERO_OR_POINT, start).min(mantissa_end);
-        let end = search.run_start(Class::ZERO_OR_POINT, mantissa_end).max(first);
-        let has_exponent = search.is(Class::EXPONENT, mantissa_end);
-        let exponent = if has_exponent { exponent(&text[mantissa_end + 1..]) } else { 0 };
+        let end = select_unpredictable(has_fraction, fraction_end, gap);
+        let first = search.run_end(Class::ZERO_OR_POINT, start);
+        let mut point = gap as i64;
+        if search.is(Class::EXPONENT, end) && first < end {
+            point += exponent(&text[end + 1..]);
+        }
+        let minus = search.odd_before(Class::MINUS, start);
+        let [start, end, first, gap] = [start as i64, end as i64, first as i64, gap as i64];
+        Self { minus, start, end, carry: false, first, gap, point }
+    }
 
-        let gap = gap as i64;
-        let (first, end) = (index_of(first, gap), index_of(end, gap));
-        let point = select_unpredictable(first == end, first, gap + exponent);
-        Self { minus: search.odd_before(Class::MINUS, start), first, end, carry: false, point, gap }
+    /// Drops the trailing zeros.
+    #[inline(always)]
+    pub fn trim(self, search: impl Search) -> Self {
+        Self { end: search.run_start(Class::ZERO_OR_POINT, self.end as usize) as i64, ..self }
     }
 
     /// Keeps `decimals` places, and rounds half away from zero.
     #[inline(always)]
     pub fn round(self, search: impl Search, decimals: i64) -> Self {
-        let cut = self.point + decimals;
-        let kept = cut.max(self.first).min(self.end);
-        let offset = self.offset_of(kept);
-        let carry = (kept == cut) & (kept < self.end) & search.is(Class::HALF_OR_MORE, offset);
-        let nines = index_of(search.run_start(Class::NINE_OR_POINT, offset), self.gap);
-        Self { end: select_unpredictable(carry, nines.max(self.first), kept), carry, ..self }
+        let cut = self.offset_of(self.point + decimals);
+        let kept = cut.max(0).min(self.end);
+        let carry = (0..self.end).contains(&cut) & search.is(Class::HALF_OR_MORE, kept as usize);
+        let nines = search.run_start(Class::NINE_OR_POINT, kept as usize) as i64;
+        let end = select_unpredictable(carry, nines, kept);
+        Self { end, carry, first: self.first.min(end - i64::from(carry)), ..self }
     }
 
-    /// How the number compares with zero.
     #[inline(always)]
-    pub fn sign(self) -> Ordering {
-        let magnitude = i8::from((self.first < self.end) | self.carry);
-        select_unpredictable(self.minus, -magnitude, magnitude).cmp(&0)
+    pub fn is_zero(self) -> bool {
+        self.first >= self.end
     }
 
-    /// The digits before the point, without leading zeros.
+    /// The digits before the point, without leading zeros: 0 or less if there are none.
     #[inline(always)]
     pub fn whole_digits(self) -> i64 {
-        let gained = self.carry & (self.first == self.end);
-        (self.point - self.first + i64::from(gained)).max(0)
+        self.point - self.index_of(self.first)
     }
 
-    /// The digit at any index, in ASCII.
-    pub fn digit(self, text: &[u8], index: i64) -> u8 {
-        let counts = (self.first..self.end).contains(&index);
-        let written = if counts { text[self.offset_of(index)] } else { b'0' };
-        written + u8::from(self.carry && index == self.end - 1)
+    /// The digits after the point: 0 or less if there are none.
+    #[inline(always)]
+    pub fn decimals(self) -> i64 {
+        self.index_of(self.end) - self.point
+    }
+
+    /// The digit at a place, in ASCII. The units are at -1 and the tenths at 0.
+    pub fn digit(self, text: &[u8], place: i64) -> u8 {
+        let offset = self.offset_of(self.point + place);
+        let counts = (self.start..self.end).contains(&offset);
+        let written = if counts { text[offset as usize] } else { b'0' };
+        written + u8::from(self.carry && offset == self.end - 1)
     }
 
     /// The integer part, or the nearest `i64`.
     pub fn integer(self, text: &[u8]) -> i64 {
         // The first digit is not zero, so one digit more than an `i64` has is enough to saturate.
-        let digits = (self.first..self.point).take(20).map(|index| self.digit(text, index) - b'0');
+        let digits = (-self.whole_digits()..0).take(20).map(|place| self.digit(text, place) - b'0');
         let unit = if self.minus { -1 } else { 1 };
         digits.fold(0, |sum, digit| sum.saturating_mul(10).saturating_add(unit * i64::from(digit)))
     }
 
     #[inline(always)]
-    fn offset_of(self, index: i64) -> usize {
-        (index + i64::from(index >= self.gap)) as usize
+    fn offset_of(self, index: i64) -> i64 {
+        index + i64::from(index >= self.gap)
     }
-}
 
-#[inline(always)]
-fn index_of(offset: usize, gap: i64) -> i64 {
-    offset as i64 - i64::from(offset as i64 > gap)
+    #[inline(always)]
+    fn index_of(self, offset: i64) -> i64 {
+        offset - i64::from(offset > self.gap)
+    }
 }
 
 /// The exponent that follows an `E`. One without digits is not part of the number, and so is 0.
