@@ -3,6 +3,7 @@
 //! A line `ratio NAME VALUE` gives the time of what follows the slash in NAME over the time of what
 //! precedes it, so more is better. FILTER keeps the races that have a NAME containing it.
 
+mod fnumber;
 mod measure;
 mod numval;
 mod numval_fields;
@@ -14,4 +15,5 @@ fn main() {
     let bench = measure::Bench::new(filter.unwrap_or_default());
     numval::run(&bench);
     rexx::run(&bench);
+    fnumber::run(&bench);
 }
