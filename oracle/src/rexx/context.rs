@@ -30,9 +30,9 @@ pub enum Form {
 #[non_exhaustive]
 pub struct Context<'a> {
     /// NUMERIC DIGITS. A bad setting makes every answer an error.
-    pub digits: i64,
+    pub digits: u64,
     /// NUMERIC FUZZ. A bad setting makes every answer an error.
-    pub fuzz: i64,
+    pub fuzz: u64,
     /// NUMERIC FORM.
     pub form: Form,
     /// The local time. Without it, answers that need a clock are unspecified.
@@ -72,7 +72,7 @@ impl Context<'_> {
         let &Self { digits, fuzz, form, .. } = self;
         let answer = weigh(|choices| {
             self.check_settings(choices)?;
-            expression(Numeric { digits, fuzz, form, choices })
+            expression(Numeric { digits: digits as i64, fuzz: fuzz as i64, form, choices })
         });
         // 4.2: an implementation may stop at 999 digits.
         let is_definite = matches!(answer.verdict, Verdict::Value(_) | Verdict::Error { .. });
@@ -80,19 +80,19 @@ impl Context<'_> {
     }
 
     fn check_settings(&self, choices: &Choices) -> Raises<()> {
-        if self.digits < 1 {
+        if self.digits == 0 {
             choices.rests_on(readings::NUMERIC_SETTING, true);
             return raise(&DIGITS, "33.1");
         }
-        if self.digits > limits::DIGITS as i64 {
+        if self.digits > limits::DIGITS as u64 {
             return Err(DIGITS.over_limit("NUMERIC DIGITS is above 100,000"));
         }
-        if !(0..=NINE_DIGITS).contains(&self.fuzz) {
+        if self.fuzz > NINE_DIGITS as u64 {
             return raise(&FUZZ, "26.6");
         }
         if self.fuzz >= self.digits {
             choices
-                .rests_on(readings::NUMERIC_SETTING, i64::from(self.fuzz.ilog10()) >= self.digits);
+                .rests_on(readings::NUMERIC_SETTING, u64::from(self.fuzz.ilog10()) >= self.digits);
             return raise(&FUZZ, "33.1");
         }
         Ok(())
