@@ -13,7 +13,7 @@ pub struct Entry<'a> {
     /// DECIMAL-POINT IS COMMA.
     pub decimal_comma: bool,
     /// The picture symbol of a CURRENCY SIGN clause, by default `$`.
-    pub currency_symbol: Option<&'a [u8]>,
+    pub currency_symbol: Option<u8>,
     /// The currency string of that clause, by default the symbol.
     pub currency: Option<&'a [u8]>,
     /// BLANK WHEN ZERO.
@@ -41,7 +41,7 @@ impl Entry<'_> {
     pub(super) fn check_currency(&self) -> Checked {
         // SR 22 and 27.
         let barred = b"0123456789ABCDENPRSVXZ +-,.*/;()\"=";
-        if !matches!(self.chosen_symbol(), [byte] if !barred.contains(&byte.to_ascii_uppercase())) {
+        if self.currency_symbol.is_some_and(|symbol| barred.contains(&symbol.to_ascii_uppercase())) {
             return Err(CURRENCY_SYMBOL.error(CURRENCY_SYMBOL.id, None));
         }
         // SR 23.
@@ -72,7 +72,7 @@ impl Entry<'_> {
     }
 
     fn chosen_symbol(&self) -> &[u8] {
-        self.currency_symbol.unwrap_or(b"$")
+        self.currency_symbol.as_ref().map_or(b"$", std::slice::from_ref)
     }
 
     fn chosen_string(&self) -> &[u8] {
