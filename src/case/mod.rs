@@ -9,6 +9,7 @@ pub mod lines;
 mod moment;
 pub mod options;
 mod outcome;
+pub mod picture;
 mod record;
 pub mod rule;
 pub mod suggest;

@@ -2,7 +2,7 @@
 
 mod exec;
 pub mod external;
-mod gnucobol;
+pub mod gnucobol;
 mod gtm;
 pub mod oracle;
 mod panic;

@@ -34,16 +34,20 @@ static void set_decimal_point(cob_module *module, int is_comma) {
 
 static int hex_digit(char digit) { return digit <= '9' ? digit - '0' : digit - 'a' + 10; }
 
-/* Decodes the hex at *cursor, up to a space or the end of the line, into a new alphanumeric field.
-   Zeros lie on both sides of it, so that a library that reads too far still answers alike each time. */
-static cob_field read_field(const char **cursor) {
-    size_t size = strcspn(*cursor, " \n") / 2;
+/* Zeros lie on both sides of it, so that a library that reads too far still answers alike each time. */
+static cob_field new_field(size_t size) {
     unsigned char *memory = calloc(size + 2 * MARGIN, 1);
     if (memory == NULL) {
         exit(EXIT_FAILURE);
     }
     cob_field field = {size, memory + MARGIN, &ALPHANUMERIC};
-    for (size_t i = 0; i < size; i++, *cursor += 2) {
+    return field;
+}
+
+/* Decodes the hex at *cursor, up to a space or the end of the line, into a new alphanumeric field. */
+static cob_field read_field(const char **cursor) {
+    cob_field field = new_field(strcspn(*cursor, " \n") / 2);
+    for (size_t i = 0; i < field.size; i++, *cursor += 2) {
         field.data[i] = (unsigned char)(hex_digit((*cursor)[0]) * 16 + hex_digit((*cursor)[1]));
     }
     *cursor += **cursor == ' ';

@@ -1,7 +1,9 @@
 //! GnuCOBOL.
 
+mod cobc;
 mod libcob;
 mod numval;
+mod picture;
 
 use std::process::Command;
 
@@ -10,6 +12,8 @@ use anyhow::{Context, Result};
 use super::external::{Driver, workshop};
 use super::{Engine, Implementation, Installation, Settings, dispatch};
 use crate::case::{Case, Family, Outcome};
+pub use cobc::DIALECT;
+pub use picture::{Declaration, MOST_DIGITS, Move, de_edited};
 
 pub(super) static GNUCOBOL: Implementation = Implementation {
     name: "gnucobol",
@@ -30,20 +34,23 @@ fn find(settings: &Settings) -> Result<Installation> {
 
 struct GnuCobol {
     numval: Driver<numval::Numval>,
+    pictures: picture::Pictures,
     elsewhere: Elsewhere,
 }
 
 fn open(installation: &Installation, settings: &Settings) -> Result<Box<dyn Engine>> {
     let numval = Driver::new(numval::Numval::build(installation)?, settings);
-    Ok(Box::new(GnuCobol { numval, elsewhere: Elsewhere }))
+    let pictures = picture::Pictures::new(installation, settings)?;
+    Ok(Box::new(GnuCobol { numval, pictures, elsewhere: Elsewhere }))
 }
 
 impl Engine for GnuCobol {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
-        dispatch(cases, &mut [&mut self.numval, &mut self.elsewhere], |case| {
+        dispatch(cases, &mut [&mut self.numval, &mut self.pictures, &mut self.elsewhere], |case| {
             match case.rule.family() {
                 Family::Numval => 0,
-                _ => 1,
+                Family::Picture => 1,
+                _ => 2,
             }
         })
     }

@@ -41,7 +41,8 @@ impl Entry<'_> {
     pub(super) fn check_currency(&self) -> Checked {
         // SR 22 and 27.
         let barred = b"0123456789ABCDENPRSVXZ +-,.*/;()\"=";
-        if self.currency_symbol.is_some_and(|symbol| barred.contains(&symbol.to_ascii_uppercase())) {
+        if self.currency_symbol.is_some_and(|symbol| barred.contains(&symbol.to_ascii_uppercase()))
+        {
             return Err(CURRENCY_SYMBOL.error(CURRENCY_SYMBOL.id, None));
         }
         // SR 23.

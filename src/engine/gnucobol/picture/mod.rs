@@ -1,0 +1,211 @@
+//! Pictures go to cobc in batches. To edit, cobc translates the items to C, and a driver hands its
+//! description of each to libcob: what a compiled MOVE does, without waiting for a C compiler.
+
+mod layout;
+mod source;
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use super::cobc::{Batch, Compiler, Remarks};
+use super::libcob;
+use crate::case::rule::PictureRule;
+use crate::case::{Case, Function, Outcome, decimal};
+use crate::engine::external::{Driver, Protocol};
+use crate::engine::{Engine, Installation, Settings};
+use layout::Layout;
+pub use source::{Declaration, MOST_DIGITS, Move};
+
+/// How many declarations are remembered. Shrinking asks about the same few again and again.
+const REMEMBERED: usize = 20_000;
+
+/// What cobc makes of a declaration.
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Accepted,
+    /// Accepted, with a warning that part of it is not implemented.
+    Pending,
+    Rejected,
+}
+
+/// Results by declaration; an outcome if cobc crashed or hung on it.
+type Memory<T> = HashMap<Declaration, Result<T, Outcome>>;
+
+pub(super) struct Pictures {
+    compiler: Compiler,
+    driver: Driver<Moves>,
+    verdicts: Memory<Verdict>,
+    layouts: Memory<Layout>,
+}
+
+impl Engine for Pictures {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        if self.verdicts.len() > REMEMBERED {
+            self.verdicts.clear();
+            self.layouts.clear();
+        }
+        let declared: Vec<_> = cases.iter().map(|&case| (case, Declaration::of(case))).collect();
+        let writable =
+            declared.iter().filter_map(|(case, text)| Some((*case, text.as_ref().ok()?)));
+        self.check(writable.clone().map(|(_, declaration)| declaration))?;
+        self.lay_out(
+            writable.filter(|(case, _)| is_move(case)).map(|(_, declaration)| declaration),
+        )?;
+
+        let plans: Vec<Result<Case, Outcome>> = declared
+            .into_iter()
+            .map(|(case, declaration)| self.plan(case, &declaration.map_err(Outcome::unsupported)?))
+            .collect();
+        let mut moved =
+            self.driver.answer_all(&plans.iter().flatten().collect::<Vec<_>>())?.into_iter();
+        Ok(plans.into_iter().filter_map(|plan| plan.err().or_else(|| moved.next())).collect())
+    }
+}
+
+fn is_move(case: &Case) -> bool {
+    case.rule.function != Function::Picture(PictureRule::Picture)
+}
+
+impl Pictures {
+    pub fn new(installation: &Installation, settings: &Settings) -> Result<Self> {
+        let driver = libcob::build(installation, include_str!("moves.c"))?;
+        Ok(Self {
+            compiler: Compiler::new(installation, settings)?,
+            driver: Driver::new(Moves { driver }, settings),
+            verdicts: Memory::new(),
+            layouts: Memory::new(),
+        })
+    }
+
+    fn check<'a>(&mut self, declarations: impl Iterator<Item = &'a Declaration>) -> Result<()> {
+        let new = sorted(declarations.filter(|&new| !self.verdicts.contains_key(new)));
+        let verdict = |remarks: Remarks| match remarks {
+            Remarks { errors, .. } if !errors.is_empty() => Verdict::Rejected,
+            Remarks { warnings, .. } if warnings.concat().contains("not implemented") => {
+                Verdict::Pending
+            }
+            _ => Verdict::Accepted,
+        };
+        let read = |remarks: Vec<Remarks>| Ok(remarks.into_iter().map(verdict).collect());
+        let verdicts = self.compiler.compile(&["-fsyntax-only"], &new, &write, &read)?;
+        self.verdicts.extend(new.into_iter().zip(verdicts));
+        Ok(())
+    }
+
+    fn lay_out<'a>(&mut self, declarations: impl Iterator<Item = &'a Declaration>) -> Result<()> {
+        let new = sorted(declarations.filter(|&new| {
+            self.verdicts[new] == Ok(Verdict::Accepted) && !self.layouts.contains_key(new)
+        }));
+        let read = |remarks: Vec<Remarks>| {
+            let error = remarks.iter().find_map(|remarks| remarks.errors.first());
+            ensure!(error.is_none(), "cobc cannot translate an item that it accepted: {error:?}");
+            layout::read(&self.compiler.output(".h")?, remarks.len())
+        };
+        let layouts = self.compiler.compile(&["-C"], &new, &write, &read)?;
+        self.layouts.extend(new.into_iter().zip(layouts));
+        Ok(())
+    }
+
+    /// The case for the driver, which has the layout as a third argument; or else the outcome.
+    fn plan(&self, case: &Case, declaration: &Declaration) -> Result<Case, Outcome> {
+        // What cobc does wrong to a picture is a finding of `cobol.picture`, and of that rule only.
+        match (&self.verdicts[declaration], is_move(case)) {
+            (Ok(Verdict::Rejected), false) => Err(Outcome::Invalid),
+            (Ok(_), false) => Err(Outcome::Valid),
+            (Err(outcome), false) => Err(outcome.clone()),
+            (Ok(Verdict::Accepted), true) => {
+                let mut case = case.clone();
+                case.args.push(Some(self.layouts[declaration].clone()?.into()));
+                Ok(case)
+            }
+            (Ok(Verdict::Pending), true) => Err(Outcome::unsupported("cobc says: not implemented")),
+            (_, true) => Err(Outcome::unsupported("cobc does not accept the picture")),
+        }
+    }
+}
+
+/// Each once, and those with the same SPECIAL-NAMES together.
+fn sorted<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> Vec<Declaration> {
+    declarations.collect::<BTreeSet<_>>().into_iter().cloned().collect()
+}
+
+/// One program for each SPECIAL-NAMES paragraph, and in it one line for each item.
+fn write(declarations: &[Declaration], batch: &mut Batch) {
+    let mut first = 0;
+    for group in declarations.chunk_by(|a, b| a.special_names == b.special_names) {
+        let all = first..first + group.len();
+        batch.line(0..0, format!("IDENTIFICATION DIVISION. PROGRAM-ID. P{first}."));
+        if let names @ [_, ..] = group[0].special_names.as_bytes() {
+            batch.line(0..0, "ENVIRONMENT DIVISION. CONFIGURATION SECTION. SPECIAL-NAMES.");
+            batch.line(all.clone(), [names, b"."].concat());
+        }
+        batch.line(0..0, "DATA DIVISION. WORKING-STORAGE SECTION.");
+        for (index, declaration) in all.clone().zip(group) {
+            batch.line(index..index + 1, format!("01 F{index} {}.", declaration.clauses));
+            // If an entry's error spills over, it falls on this line of no case.
+            batch.line(0..0, "01 FILLER PIC X.");
+        }
+        // cobc describes only the items that a statement uses.
+        batch.line(0..0, "PROCEDURE DIVISION.");
+        for index in all.clone() {
+            batch.line(index..index + 1, format!("DISPLAY F{index}."));
+        }
+        batch.line(0..0, format!("END PROGRAM P{first}."));
+        first = all.end;
+    }
+}
+
+struct Moves {
+    driver: PathBuf,
+}
+
+impl Protocol for Moves {
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.driver);
+        command.env("LC_ALL", "C");
+        command
+    }
+
+    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
+        let layout = String::from_utf8_lossy(case.text(2));
+        let (kind, scale, operand) = match Move::of(case)? {
+            Move::Number { sign, whole, fraction } => {
+                ('n', fraction.len(), hex::encode(format!("{sign}{whole}{fraction}")))
+            }
+            Move::Text(text) => ('t', 0, hex::encode(text)),
+            Move::Field(field) if layout.starts_with(&format!("{} ", field.len())) => {
+                ('f', 0, hex::encode(field))
+            }
+            Move::Field(_) => return Err("the field is not as long as cobc makes the item"),
+        };
+        let point = if case.options.decimal_comma { ',' } else { '.' };
+        let currency = char::from(case.options.currency_symbol.unwrap_or(b'$'));
+        Ok(format!("{kind}{point}{currency} {scale} {layout} {operand}").into_bytes())
+    }
+
+    fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome> {
+        let received = hex::decode(line)?;
+        let is_edit = case.rule.function == Function::Picture(PictureRule::Edit);
+        Ok(Outcome::value(if is_edit { received } else { de_edited(&received) }))
+    }
+}
+
+/// The number whose integer and fraction are in these two items, each with a leading sign. Content
+/// that is no number is given as it is.
+pub fn de_edited(items: &[u8]) -> Vec<u8> {
+    let (integer, fraction) = items.split_at(items.len() / 2);
+    let number = |item: &[u8]| match item {
+        [b'+' | b'-', digits @ ..] if digits.iter().all(u8::is_ascii_digit) => {
+            Some(String::from_utf8_lossy(item).into_owned())
+        }
+        _ => None,
+    };
+    let Some((integer, fraction)) = number(integer).zip(number(fraction)) else {
+        return items.into();
+    };
+    let sign = if integer.starts_with('-') || fraction.starts_with('-') { "-" } else { "" };
+    decimal::plain(&format!("{sign}{}.{}", &integer[1..], &fraction[1..]), 0).into()
+}
