@@ -9,6 +9,10 @@ pub(super) const LANES: usize = 32;
 /// A shuffle index that selects zero, however far a value's alignment moves it.
 const NOWHERE: u8 = 128;
 
+/// What a sign symbol shows for a value that is not negative, and for one that is.
+const PLUS: [u8; 2] = *b"+-";
+const MINUS: [u8; 2] = *b" -";
+
 /// Up to 32 character positions, or a longer stretch of equal ones.
 #[derive(Clone, Debug)]
 pub(super) struct Block {
@@ -18,6 +22,8 @@ pub(super) struct Block {
     pub sources: [u8; LANES],
     /// How many significant digits a value needs for each lane not to be suppressed.
     pub shown_from: [u8; LANES],
+    /// The same for each lane's right neighbour, which tells the last suppressed position.
+    pub next_shown_from: [u8; LANES],
     /// The lanes that hold digits, moved to the right end.
     pub digit_lanes: [u8; LANES],
     /// How many lanes hold data.
@@ -31,6 +37,7 @@ impl Block {
         templates: [[0; LANES]; 2],
         sources: [NOWHERE; LANES],
         shown_from: [0; LANES],
+        next_shown_from: [0; LANES],
         digit_lanes: [NOWHERE; LANES],
         takes: 0,
         len: 0,
@@ -71,6 +78,10 @@ pub(super) struct Layout {
     pub blocks: Vec<Block>,
     /// The digits that the item shows, which leaves out `P`.
     pub digits: u8,
+    /// What a suppressed position shows.
+    pub fill: u8,
+    /// What the last one shows, for a value that is not negative and for one that is.
+    pub last_fills: [u8; 2],
     /// For each count of significant digits, the offset at which suppression stops.
     pub stops: [u32; 32],
     /// The decimal point's character and offset.
@@ -82,7 +93,15 @@ impl Layout {
     pub fn new(runs: &Symbols, holds_a_number: bool, options: &PictureOptions) -> Self {
         let data = if holds_a_number { runs.data() } else { 0 };
         let digits = runs.digits(data) as u8;
-        let mut layout = Self { blocks: Vec::new(), digits, stops: [0; _], point: None, size: 0 };
+        let fill = if runs.of([Asterisk]) == 0 { b' ' } else { b'*' };
+        let last_fills = match runs.each(runs.floating()).next() {
+            Some((_, Plus, _)) => PLUS,
+            Some((_, Minus, _)) => MINUS,
+            Some(_) => [runs.currency(options)[0]; 2],
+            None => [fill; 2],
+        };
+        let (blocks, stops) = (Vec::new(), [0; _]);
+        let mut layout = Self { blocks, digits, fill, last_fills, stops, point: None, size: 0 };
         let (point, separator) = options.point_and_separator();
         let suppressed = suppressible(runs);
         let mut digits_left = digits;
@@ -105,8 +124,8 @@ impl Layout {
                     Separator => insert([separator; 2], count),
                     Point => insert([point; 2], 1),
                     E => insert([b'E'; 2], 1),
-                    Plus => insert(*b"+-", 1),
-                    Minus => insert(*b" -", 1),
+                    Plus => insert(PLUS, 1),
+                    Minus => insert(MINUS, 1),
                     Cr => b"CR".iter().for_each(|&letter| insert([b' ', letter], 1)),
                     Db => b"DB".iter().for_each(|&letter| insert([b' ', letter], 1)),
                     Dollar | Currency => {
@@ -130,13 +149,18 @@ impl Layout {
         self.stops.iter_mut().take(shown_from.into()).for_each(|stop| *stop = self.size);
         let mut count = count as usize;
         while count > 0 {
+            if let Some(last) = self.blocks.last_mut() {
+                last.next_shown_from[(last.len - 1) % LANES] = shown_from;
+            }
             let mut block = self.blocks.pop_if(|last| last.len < LANES).unwrap_or(Block::EMPTY);
             let lanes = count.min(LANES - block.len);
+            block.next_shown_from[block.len..block.len + lanes - 1].fill(shown_from);
             (0..lanes).for_each(|_| block.push(cell, shown_from));
             count -= lanes;
             if lanes == LANES {
-                block.len += count - count % LANES;
-                count %= LANES;
+                // The last position is not repeated, since a sign or currency may float to it.
+                let repeats = count.saturating_sub(1) / LANES * LANES;
+                (block.len, count) = (block.len + repeats, count - repeats);
             }
             self.blocks.push(block);
         }

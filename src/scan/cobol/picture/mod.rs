@@ -12,6 +12,7 @@ mod error;
 mod lanes;
 mod layout;
 mod numeric;
+mod powers;
 mod precedence;
 mod symbols;
 mod syntax;

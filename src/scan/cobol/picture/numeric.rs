@@ -1,8 +1,9 @@
 //! Editing and de-editing of numbers (13.18.40.5): what happens before and after the vector code.
 
 use super::decimal::PlainDecimal;
-use super::lanes::{self, LONGEST_SHIFT};
+use super::lanes::{self, View};
 use super::layout::Layout;
+use super::powers::{digit_count, last_digits};
 use super::symbols::Symbol::*;
 use super::symbols::Symbols;
 use super::{EditError, Picture, PictureOptions};
@@ -18,21 +19,11 @@ pub(super) struct NumericItem {
     layout: Layout,
     scale: i64,
     exponent_digits: u32,
-    /// What a suppressed position shows.
-    fill: u8,
-    floating: Floating,
+    /// A floating currency string of several bytes. A single byte floats in the vector.
+    long_currency: Option<Box<[u8]>>,
     zero: ZeroField,
     ends_in_credit: bool,
     kernel: Kernel,
-}
-
-/// What ends at the last suppressed position.
-#[derive(Clone, Debug)]
-enum Floating {
-    Nothing,
-    /// One byte for a value that is not negative, and one for a value that is.
-    Byte([u8; 2]),
-    String(Box<[u8]>),
 }
 
 /// The field of a zero item.
@@ -40,25 +31,19 @@ enum Floating {
 enum ZeroField {
     LikeAnyOther,
     Spaces,
-    /// Asterisks, but for the point and its offset.
-    Asterisks(Option<(u8, usize)>),
+    /// Asterisks, but for the point.
+    Asterisks,
 }
 
 impl NumericItem {
     pub fn new(picture: &Picture, runs: &Symbols, options: &PictureOptions) -> Self {
         let layout = Layout::new(runs, true, options);
-        let has_asterisks = runs.of([Asterisk]) != 0;
-        let floating = match *runs.currency(options) {
-            _ if runs.floating() == 0 => Floating::Nothing,
-            _ if runs.floating_sign & runs.of([Plus]) != 0 => Floating::Byte(*b"+-"),
-            _ if runs.floating_sign != 0 => Floating::Byte(*b" -"),
-            [byte] => Floating::Byte([byte; 2]),
-            ref string => Floating::String(string.into()),
-        };
+        let currency = runs.currency(options);
+        let is_long = runs.floating_currency != 0 && currency.len() > 1;
         let zero = if runs.of([Nine]) != 0 && !options.blank_when_zero {
             ZeroField::LikeAnyOther
-        } else if has_asterisks {
-            ZeroField::Asterisks(layout.point)
+        } else if runs.of([Asterisk]) != 0 {
+            ZeroField::Asterisks
         } else {
             ZeroField::Spaces
         };
@@ -66,8 +51,7 @@ impl NumericItem {
             layout,
             scale: picture.scale().into(),
             exponent_digits: picture.exponent_digits(),
-            fill: if has_asterisks { b'*' } else { b' ' },
-            floating,
+            long_currency: is_long.then(|| currency.into()),
             zero,
             ends_in_credit: runs.of([Cr, Db]) != 0,
             kernel: options.kernel,
@@ -112,66 +96,71 @@ impl NumericItem {
         out: &mut [u8],
     ) -> Result<(), EditError> {
         let largest = 10i64.pow(self.exponent_digits) - 1;
-        let normalised = coefficient.checked_ilog10().map(|highest| {
-            let shift = i64::from(self.layout.digits) - 1 - i64::from(highest);
-            (shift, exponent + self.scale - shift)
-        });
-        match normalised {
-            Some((_, power)) if power > largest => return Err(EditError::Overflow),
-            Some((shift, power)) if power >= -largest => {
-                self.write(negative, coefficient, shift, out);
-                let (sign, digits) = out.split_at_mut(out.len() - self.exponent_digits as usize);
-                sign[sign.len() - 1] = if power < 0 { b'-' } else { b'+' };
-                let mut rest = power.unsigned_abs();
-                for digit in digits.iter_mut().rev() {
-                    (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
-                }
-            }
-            // The template's exponent is that of zero, which a value too small also becomes.
-            _ => self.write(false, 0, 0, out),
+        let shift = i64::from(self.layout.digits) - digit_count(coefficient);
+        let power = exponent + self.scale - shift;
+        if coefficient == 0 || power < -largest {
+            // The template's exponent is that of zero.
+            self.write_zero(out);
+        } else if power <= largest {
+            self.write_any(negative, coefficient, shift, out);
+            write_exponent(power, self.exponent_digits as usize, out);
+        } else {
+            return Err(EditError::Overflow);
         }
         Ok(())
     }
 
     /// Writes `coefficient` with its digits moved `shift` places left of the item's last one.
-    #[inline]
+    #[inline(always)]
     fn write(&self, negative: bool, coefficient: u128, shift: i64, out: &mut [u8]) {
-        let shift = shift.clamp((-LONGEST_SHIFT).into(), LONGEST_SHIFT.into()) as i32;
-        let significant = match u64::try_from(coefficient) {
-            Ok(narrow) => self.write_narrow(negative, narrow, shift, out),
-            Err(_) => self.write_wide(negative, coefficient, shift, out),
-        };
-        match (significant, self.zero) {
-            (0, ZeroField::Spaces) => out.fill(b' '),
-            (0, ZeroField::Asterisks(point)) => {
-                out.fill(b'*');
-                if let Some((point, offset)) = point {
-                    out[offset] = point;
-                }
+        if let (Ok(narrow), None) = (u64::try_from(coefficient), &self.long_currency) {
+            let (layout, number) = (&self.layout, &(negative, narrow, shift));
+            if dispatch!(self.kernel, simd => lanes::write_usual_number(simd, layout, number, out))
+            {
+                return;
             }
-            _ => self.float(negative & (significant > 0), significant, out),
+        }
+        self.write_any(negative, coefficient, shift, out);
+    }
+
+    fn write_any(&self, negative: bool, coefficient: u128, shift: i64, out: &mut [u8]) {
+        let (written, room) = (digit_count(coefficient), i64::from(self.layout.digits) - shift);
+        if coefficient == 0 || written + shift <= 0 {
+            self.write_zero(out);
+        } else if written > room {
+            self.write_any(negative, last_digits(coefficient, room), shift, out);
+        } else {
+            self.lay_out(negative, coefficient, shift, written + shift, out);
         }
     }
 
-    fn write_narrow(&self, negative: bool, coefficient: u64, shift: i32, out: &mut [u8]) -> usize {
-        dispatch!(self.kernel, simd => {
-            let number = (negative, lanes::narrow_groups(coefficient), shift);
-            lanes::write_number(simd, &self.layout, number, self.fill, out)
-        })
+    fn write_zero(&self, out: &mut [u8]) {
+        match self.zero {
+            ZeroField::LikeAnyOther => self.lay_out(false, 0, 0, 0, out),
+            ZeroField::Spaces => out.fill(b' '),
+            ZeroField::Asterisks => {
+                out.fill(b'*');
+                if let Some((point, offset)) = self.layout.point {
+                    out[offset] = point;
+                }
+            }
+        }
     }
 
-    fn write_wide(&self, negative: bool, coefficient: u128, shift: i32, out: &mut [u8]) -> usize {
-        let number = (negative, lanes::wide_groups(coefficient), shift);
-        dispatch!(self.kernel, simd => lanes::write_number(simd, &self.layout, number, self.fill, out))
-    }
-
-    #[inline]
-    fn float(&self, negative: bool, significant: usize, out: &mut [u8]) {
-        let stop = || self.layout.stops[significant] as usize;
-        match &self.floating {
-            Floating::Nothing => {}
-            Floating::Byte(bytes) => out[stop() - 1] = bytes[usize::from(negative)],
-            Floating::String(string) => out[stop() - string.len()..stop()].copy_from_slice(string),
+    fn lay_out(
+        &self,
+        negative: bool,
+        coefficient: u128,
+        shift: i64,
+        significant: i64,
+        out: &mut [u8],
+    ) {
+        let Layout { blocks, stops, .. } = &self.layout;
+        let view = &View::new(&self.layout, negative, shift, significant);
+        dispatch!(self.kernel, simd => lanes::write_number(simd, blocks, coefficient, view, out));
+        if let Some(currency) = &self.long_currency {
+            let stop = stops[significant as usize] as usize;
+            out[stop - currency.len()..stop].copy_from_slice(currency);
         }
     }
 
@@ -205,5 +194,14 @@ impl NumericItem {
             field.split_at(field.len() - self.exponent_digits as usize - 1);
         let power = exponent[1..].iter().fold(0, |sum, digit| sum * 10 + i16::from(digit & 15));
         (significand, if exponent[0] == b'-' { -power } else { power })
+    }
+}
+
+/// Writes the sign and the `digits` digits of `power` at the end of `out`.
+fn write_exponent(power: i64, digits: usize, out: &mut [u8]) {
+    out[out.len() - digits - 1] = if power < 0 { b'-' } else { b'+' };
+    let mut rest = power.unsigned_abs();
+    for digit in out.iter_mut().rev().take(digits) {
+        (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
     }
 }

@@ -4,24 +4,25 @@ mod scalar;
 mod vector;
 
 use super::layout::{Block, LANES, Layout};
-use crate::scan::simd::low_bits;
+use super::powers::digit_count;
 
 const TEN_TO_8: u64 = 10u64.pow(8);
 const TEN_TO_16: u128 = 10u128.pow(16);
 
-/// A coefficient has at most 39 digits and an item 36, so a longer shift leaves none either.
-pub(super) const LONGEST_SHIFT: i32 = 40;
-
-/// A coefficient as groups of eight digits, lowest first, four groups to a vector.
-pub(super) type Groups<const VECTORS: usize> = [[u64; 4]; VECTORS];
+/// Four groups of eight digits, lowest first: a vector's worth.
+pub(super) type Groups = [u64; 4];
 
 #[inline(always)]
-pub(super) fn narrow_groups(coefficient: u64) -> Groups<1> {
+fn narrow_groups(coefficient: u64) -> Groups {
     let (middle, high) = (coefficient / TEN_TO_8, coefficient / TEN_TO_16 as u64);
-    [[coefficient % TEN_TO_8, middle - high * TEN_TO_8, high, 0]]
+    [coefficient % TEN_TO_8, middle - high * TEN_TO_8, high, 0]
 }
 
-pub(super) fn wide_groups(coefficient: u128) -> Groups<2> {
+fn wide_groups(coefficient: u128) -> [Groups; 2] {
+    // Dividing a `u128` is a library call.
+    if let Ok(narrow) = u64::try_from(coefficient) {
+        return [narrow_groups(narrow), [0; 4]];
+    }
     let upper = coefficient / TEN_TO_16;
     let [low, middle, high] =
         [coefficient % TEN_TO_16, upper % TEN_TO_16, upper / TEN_TO_16].map(|part| part as u64);
@@ -34,15 +35,12 @@ pub(super) trait Lanes: Copy {
     type Token: Copy;
 
     /// Lane `n` gets the digit worth 10^n.
-    fn digits(token: Self::Token, groups: [u64; 4]) -> Self;
-
-    /// A bit for each lane that is not zero.
-    fn non_zero(self) -> u64;
+    fn digits(token: Self::Token, groups: Groups) -> Self;
 
     /// Writes the first 32 positions of `block`, or as many as it has.
     fn write_digits<const VECTORS: usize>(
         digits: &[Self; VECTORS],
-        view: View,
+        view: &View,
         block: &Block,
         out: &mut [u8],
     );
@@ -60,51 +58,62 @@ pub(super) trait HasLanes: Copy {
 }
 
 /// How an item shows one number.
-#[derive(Clone, Copy)]
 pub(super) struct View {
-    pub negative: bool,
-    /// How far left the digits move, in two's complement.
-    pub shift: u8,
-    pub significant: u8,
-    pub fill: u8,
+    negative: bool,
+    /// How far left the digits move to meet the item's: less than 40 places either way.
+    shift: i8,
+    /// The digits kept, from the first that is not zero.
+    significant: u8,
+    fill: u8,
+    /// What the last suppressed position shows.
+    last_fill: u8,
 }
 
-/// Writes a number whose digits move `shift` places left to meet the item's, with `fill` in the
-/// suppressed positions. Returns how many significant digits the item kept.
+impl View {
+    #[inline(always)]
+    pub fn new(layout: &Layout, negative: bool, shift: i64, significant: i64) -> Self {
+        let (fill, last_fill) = (layout.fill, layout.last_fills[usize::from(negative)]);
+        Self { negative, shift: shift as i8, significant: significant as u8, fill, last_fill }
+    }
+}
+
+/// Writes an item of one block, unless the number is zero in it or too large for it.
+///
+/// No address here depends on the digits, so the processor can overlap one value with the next.
 #[inline(always)]
-pub(super) fn write_number<T: HasLanes, const VECTORS: usize>(
+pub(super) fn write_usual_number<T: HasLanes>(
     token: T,
     layout: &Layout,
-    (negative, groups, shift): (bool, Groups<VECTORS>, i32),
-    fill: u8,
-    mut out: &mut [u8],
-) -> usize {
-    let mut digits = [T::Lanes::digits(token, groups[0]); VECTORS];
-    let mut non_zero = digits[0].non_zero();
-    for index in 1..VECTORS {
-        digits[index] = T::Lanes::digits(token, groups[index]);
-        non_zero |= digits[index].non_zero() << (LANES * index);
-    }
-    let aligned = if shift < 0 { non_zero >> -shift } else { non_zero << shift };
-    let significant =
-        (u64::BITS - (aligned & low_bits(layout.digits.into())).leading_zeros()) as u8;
-    let view =
-        View { negative: negative & (significant > 0), shift: shift as u8, significant, fill };
+    &(negative, coefficient, shift): &(bool, u64, i64),
+    out: &mut [u8],
+) -> bool {
+    let significant = digit_count(coefficient.into()) + shift;
+    let fits = coefficient != 0 && (1..=layout.digits.into()).contains(&significant);
+    let ([block], true) = (&layout.blocks[..], fits) else { return false };
+    let digits = [T::Lanes::digits(token, narrow_groups(coefficient))];
+    T::Lanes::write_digits(&digits, &View::new(layout, negative, shift, significant), block, out);
+    true
+}
 
-    for block in &layout.blocks {
+/// Writes an item of any size, with a coefficient of any size that fits it.
+#[inline(always)]
+pub(super) fn write_number<T: HasLanes>(
+    token: T,
+    blocks: &[Block],
+    coefficient: u128,
+    view: &View,
+    mut out: &mut [u8],
+) {
+    let [low, high] = wide_groups(coefficient);
+    let digits = [T::Lanes::digits(token, low), T::Lanes::digits(token, high)];
+    for block in blocks {
         let part;
         (part, out) = out.split_at_mut(block.len);
         T::Lanes::write_digits(&digits, view, block, part);
         if block.len > LANES {
-            repeat_first_byte(part);
+            part.fill(part[0]);
         }
     }
-    significant.into()
-}
-
-#[cold]
-fn repeat_first_byte(part: &mut [u8]) {
-    part.fill(part[0]);
 }
 
 /// Spreads `text` over the item's character positions, and `pad` over those left.

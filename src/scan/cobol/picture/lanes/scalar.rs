@@ -1,8 +1,10 @@
 //! The scalar kernel's lanes, as loops: emulated vectors are slow to run and to compile.
 
+use std::hint::select_unpredictable;
+
 use fearless_simd::Fallback;
 
-use super::{Block, HasLanes, LANES, Lanes, View};
+use super::{Block, Groups, HasLanes, LANES, Lanes, View};
 
 impl HasLanes for Fallback {
     type Lanes = [u8; LANES];
@@ -11,32 +13,34 @@ impl HasLanes for Fallback {
 impl Lanes for [u8; LANES] {
     type Token = Fallback;
 
-    fn digits(_: Fallback, groups: [u64; 4]) -> Self {
+    /// Halves each group three times within its word, as the vector kernels do.
+    #[inline(never)]
+    fn digits(_: Fallback, groups: Groups) -> Self {
         let mut digits = [0; LANES];
-        for (mut group, eight) in groups.into_iter().zip(digits.chunks_exact_mut(8)) {
-            for digit in eight {
-                (*digit, group) = ((group % 10) as u8, group / 10);
-            }
+        for (eight, word) in groups.into_iter().zip(digits.as_chunks_mut().0) {
+            let fours = eight + eight / 10_000 * ((1 << 32) - 10_000);
+            let twos = fours + (((fours * 5243) >> 19) & 0x7f_0000_007f) * ((1 << 16) - 100);
+            let ones = twos + (((twos * 103) >> 10) & 0x000f_000f_000f_000f) * ((1 << 8) - 10);
+            *word = ones.to_le_bytes();
         }
         digits
     }
 
-    fn non_zero(self) -> u64 {
-        self.iter().rev().fold(0, |bits, &digit| bits << 1 | u64::from(digit != 0))
-    }
-
+    #[inline(never)]
     fn write_digits<const VECTORS: usize>(
         digits: &[Self; VECTORS],
-        view: View,
+        view: &View,
         block: &Block,
         out: &mut [u8],
     ) {
         let template = &block.templates[usize::from(view.negative)];
         for (lane, byte) in out.iter_mut().take(LANES).enumerate() {
-            let source = block.sources[lane].wrapping_sub(view.shift);
+            let source = block.sources[lane].wrapping_sub(view.shift as u8);
             let digit = digits.as_flattened().get(usize::from(source)).unwrap_or(&0);
             let is_shown = block.shown_from[lane] <= view.significant;
-            *byte = if is_shown { template[lane] | digit } else { view.fill };
+            let is_last = block.next_shown_from[lane] <= view.significant;
+            let fill = select_unpredictable(is_last, view.last_fill, view.fill);
+            *byte = select_unpredictable(is_shown, template[lane] | digit, fill);
         }
     }
 

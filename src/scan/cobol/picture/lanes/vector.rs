@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x32, u16x16, u32x8, u64x4};
 
-use super::{Block, HasLanes, LANES, Lanes, View};
+use super::{Block, Groups, HasLanes, LANES, Lanes, View};
 use crate::scan::cobol::numval::multiply_out;
 use crate::scan::simd::{load32, store32};
 
@@ -24,40 +24,35 @@ impl<S: Simd> Lanes for u8x32<S> {
     type Token = S;
 
     /// Halves the groups three times. Each quotient is a product and a shift, which is exact for
-    /// numbers as small as these.
+    /// numbers this small. One more product takes it out of the low half and puts it in the high.
     #[inline(always)]
-    fn digits(simd: S, groups: [u64; 4]) -> Self {
+    fn digits(simd: S, groups: Groups) -> Self {
         // The mask changes nothing, but lets the compiler use a 32-bit multiply.
         let eights = u64x4::load_array(simd, groups) & u64::from(u32::MAX);
-        let high = (eights * 109_951_163) >> 40;
-        let fours: u32x8<S> = ((eights - high * 10_000) | (high << 32)).bitcast();
-        let high = (fours * 5243) >> 19;
-        let twos: u16x16<S> = ((fours - high * 100) | (high << 16)).bitcast();
-        let high = (twos * 103) >> 10;
-        ((twos - high * 10) | (high << 8)).bitcast()
-    }
-
-    #[inline(always)]
-    fn non_zero(self) -> u64 {
-        self.simd_ne(0).to_bitmask()
+        let fours = eights + ((eights * 109_951_163) >> 40) * ((1 << 32) - 10_000);
+        let fours: u32x8<S> = fours.bitcast();
+        let twos: u16x16<S> = (fours + ((fours * 5243) >> 19) * ((1 << 16) - 100)).bitcast();
+        (twos + ((twos * 103) >> 10) * ((1 << 8) - 10)).bitcast()
     }
 
     #[inline(always)]
     fn write_digits<const VECTORS: usize>(
         digits: &[Self; VECTORS],
-        view: View,
+        view: &View,
         block: &Block,
         out: &mut [u8],
     ) {
         let simd = digits[0].simd;
         let mut lanes = Self::load_array_ref(simd, &block.templates[usize::from(view.negative)]);
-        let mut sources = Self::load_array_ref(simd, &block.sources) - view.shift;
+        let mut sources = Self::load_array_ref(simd, &block.sources) - view.shift as u8;
         for vector in digits {
             lanes |= vector.swizzle_dyn_precise(sources);
             sources -= LANES as u8;
         }
         let shown = Self::load_array_ref(simd, &block.shown_from).simd_le(view.significant);
-        store32(shown.select(lanes, Self::splat(simd, view.fill)), out);
+        let last = Self::load_array_ref(simd, &block.next_shown_from).simd_le(view.significant);
+        let fill = last.select(Self::splat(simd, view.last_fill), Self::splat(simd, view.fill));
+        store32(shown.select(lanes, fill), out);
     }
 
     #[inline(always)]
