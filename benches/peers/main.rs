@@ -4,6 +4,7 @@
 //! precedes it, so more is better. FILTER keeps the races that have a NAME containing it.
 
 mod fnumber;
+mod edit;
 mod measure;
 mod numval;
 mod numval_fields;
@@ -16,4 +17,5 @@ fn main() {
     numval::run(&bench);
     rexx::run(&bench);
     fnumber::run(&bench);
+    edit::run(&bench);
 }
