@@ -1,9 +1,48 @@
-//! UNWIRED: follow numval.rs. A refusal is `Outcome::over_limit`.
+//! PICTURE, editing and de-editing.
+
+use std::slice;
 
 use crate::case::rule::PictureRule;
 use crate::case::{Case, Outcome};
 use crate::scan::Kernel;
+use crate::scan::cobol::{EditError, Editor, PictureError, PictureOptions};
 
-pub(super) fn answer(_: PictureRule, _: &Case, _: Kernel) -> Outcome {
-    Outcome::unsupported("not wired")
+pub(super) fn answer(rule: PictureRule, case: &Case, kernel: Kernel) -> Outcome {
+    answer_if_valid(rule, case, kernel).unwrap_or_else(|error| match error.is_over_limit() {
+        true => Outcome::over_limit(error),
+        false => Outcome::error(error.code(), error.position()),
+    })
+}
+
+fn answer_if_valid(
+    rule: PictureRule,
+    case: &Case,
+    kernel: Kernel,
+) -> Result<Outcome, PictureError> {
+    let symbol = case.options.currency_symbol.unwrap_or(b'$');
+    let options = PictureOptions::new()
+        .currency(symbol, case.options.currency.as_deref().unwrap_or(slice::from_ref(&symbol)))?
+        .decimal_comma(case.options.decimal_comma)
+        .blank_when_zero(case.options.blank_when_zero)
+        .locale(case.options.locale)
+        .with_kernel(kernel);
+    let picture = case.text(0);
+    let value = match rule {
+        PictureRule::Picture => Ok(options.check(picture)?.to_string().into()),
+        PictureRule::Edit => edit(&options.compile(picture)?, case.text(1)),
+        PictureRule::DeEdit => {
+            options.compile(picture)?.de_edit(case.text(1)).map(|number| number.to_string().into())
+        }
+    };
+    Ok(match value {
+        Ok(value) => Outcome::Value(value),
+        Err(error @ EditError::Unspecified) => Outcome::unspecified(error.to_string()),
+        Err(error) => Outcome::error(error.code(), None),
+    })
+}
+
+fn edit(editor: &Editor, text: &[u8]) -> Result<Vec<u8>, EditError> {
+    let mut field = vec![0; editor.picture().size().unwrap_or(0)];
+    editor.edit_text(text, &mut field)?;
+    Ok(field)
 }
