@@ -3,8 +3,7 @@
 //! None touches memory outside its slice: AVX-512 masks the access, and the other kernels overlap
 //! smaller ones. Copying into a padded buffer instead would stall the load that follows.
 //!
-//! `loadN` gives the first N bytes of a slice, with `fill` in the lanes past its end. `storeN`
-//! writes as many of the first N lanes as the slice has room for.
+//! A masked access is slow if an unmapped page lies under it, as it does for a dangling empty slice.
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as x86;
@@ -20,61 +19,52 @@ pub(crate) fn low_bits(count: usize) -> u64 {
     if count < 64 { (1 << count) - 1 } else { u64::MAX }
 }
 
-/// Defines the load and the store of one width. `$load_parts` and `$store_parts` serve a slice
-/// shorter than the vector where there are no masked accesses.
-macro_rules! accesses {
-    (
-        $vector:ident: $lanes:literal,
-        $load:ident: $masked_load:ident or $load_parts:ident,
-        $store:ident: $masked_store:ident or $store_parts:ident $(,)?
-    ) => {
+/// Defines a load. `$load_parts` serves a short slice where there is no `$masked_load`.
+macro_rules! load {
+    ($load:ident: $vector:ident, $masked_load:ident or $load_parts:ident) => {
+        /// The first bytes of `bytes`, with `fill` in the lanes past its end.
         #[inline(always)]
         pub(crate) fn $load<S: Simd>(simd: S, bytes: &[u8], fill: u8) -> $vector<S> {
             #[cfg(target_arch = "x86_64")]
             if let Level::Avx512(_) = simd.level() {
-                let (fill, mask) = ($vector::splat(simd, fill), low_bits(bytes.len()));
+                let fill = $vector::splat(simd, fill).into();
+                let (mask, start) = (low_bits(bytes.len()) as _, bytes.as_ptr().cast());
                 // SAFETY: the token proves AVX-512, and the mask selects only bytes of the slice.
-                let loaded =
-                    unsafe { x86::$masked_load(fill.into(), mask as _, bytes.as_ptr().cast()) };
-                return loaded.simd_into(simd);
+                return unsafe { x86::$masked_load(fill, mask, start) }.simd_into(simd);
             }
-            match bytes.first_chunk::<$lanes>() {
+            match bytes.first_chunk() {
                 Some(whole) => $vector::load_array_ref(simd, whole),
                 None => $load_parts(simd, bytes, fill),
-            }
-        }
-
-        #[inline(always)]
-        pub(crate) fn $store<S: Simd>(vector: $vector<S>, out: &mut [u8]) {
-            #[cfg(target_arch = "x86_64")]
-            if let Level::Avx512(_) = vector.simd.level() {
-                let mask = low_bits(out.len());
-                // SAFETY: the token proves AVX-512, and the mask selects only bytes of the slice.
-                unsafe { x86::$masked_store(out.as_mut_ptr().cast(), mask as _, vector.into()) };
-                return;
-            }
-            match out.first_chunk_mut::<$lanes>() {
-                Some(whole) => vector.store_array(whole),
-                None => $store_parts(vector.as_slice(), out),
             }
         }
     };
 }
 
-accesses! {
-    u8x16: 16,
-    load16: _mm_mask_loadu_epi8 or load_under16,
-    store16: _mm_mask_storeu_epi8 or copy_under64,
-}
-accesses! {
-    u8x32: 32,
-    load32: _mm256_mask_loadu_epi8 or load_under32,
-    store32: _mm256_mask_storeu_epi8 or copy_under64,
-}
-accesses! {
-    u8x64: 64,
-    load64: _mm512_mask_loadu_epi8 or load_under64,
-    store64: _mm512_mask_storeu_epi8 or copy_under64,
+load!(load16: u8x16, _mm_mask_loadu_epi8 or load_under16);
+load!(load32: u8x32, _mm256_mask_loadu_epi8 or load_under32);
+load!(load64: u8x64, _mm512_mask_loadu_epi8 or load_under64);
+
+/// Writes as many of the first lanes as `out` has room for.
+#[inline(always)]
+pub(crate) fn store32<S: Simd>(vector: u8x32<S>, out: &mut [u8]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Level::Avx512(_) = vector.simd.level() {
+        let mask = low_bits(out.len()) as u32;
+        // SAFETY: the token proves AVX-512, and the mask selects only bytes of the slice.
+        return unsafe {
+            x86::_mm256_mask_storeu_epi8(out.as_mut_ptr().cast(), mask, vector.into())
+        };
+    }
+    let lanes = vector.as_slice();
+    match out.len() {
+        32.. => vector.store_slice(&mut out[..32]),
+        16.. => copy_both_ends::<16>(lanes, out),
+        8.. => copy_both_ends::<8>(lanes, out),
+        4.. => copy_both_ends::<4>(lanes, out),
+        2.. => copy_both_ends::<2>(lanes, out),
+        1 => out[0] = lanes[0],
+        0 => {}
+    }
 }
 
 /// Each lane's own number.
@@ -132,24 +122,12 @@ fn load_under64<S: Simd>(simd: S, bytes: &[u8], fill: u8) -> u8x64<S> {
     }
 }
 
-/// Fills `out` from the start of `lanes` with two copies of a fixed size, which may overlap.
+/// Fills `out`, of `N` to `2 * N` bytes, from the start of `lanes`.
 #[inline(always)]
-fn copy_under64(lanes: &[u8], out: &mut [u8]) {
-    #[inline(always)]
-    fn both_ends<const N: usize>(lanes: &[u8], out: &mut [u8]) {
-        let len = out.len();
-        out[..N].copy_from_slice(&lanes[..N]);
-        out[len - N..].copy_from_slice(&lanes[len - N..len]);
-    }
-    match out.len() {
-        32.. => both_ends::<32>(lanes, out),
-        16.. => both_ends::<16>(lanes, out),
-        8.. => both_ends::<8>(lanes, out),
-        4.. => both_ends::<4>(lanes, out),
-        2.. => both_ends::<2>(lanes, out),
-        1 => out[0] = lanes[0],
-        0 => {}
-    }
+fn copy_both_ends<const N: usize>(lanes: &[u8], out: &mut [u8]) {
+    let len = out.len();
+    out[..N].copy_from_slice(&lanes[..N]);
+    out[len - N..].copy_from_slice(&lanes[len - N..len]);
 }
 
 #[cfg(test)]
@@ -157,33 +135,35 @@ mod tests {
     use super::*;
     use crate::scan::kernel::{Kernel, dispatch};
 
-    const FILL: u8 = 0xee;
-
-    /// Loads `bytes` at each width, then stores each vector into `room` bytes of a zeroed array.
-    fn round_trip(kernel: Kernel, bytes: &[u8], room: usize) -> [[u8; 80]; 3] {
-        let mut out = [[0; 80]; 3];
-        dispatch!(kernel, simd => {
-            store16(load16(simd, bytes, FILL), &mut out[0][..room]);
-            store32(load32(simd, bytes, FILL), &mut out[1][..room]);
-            store64(load64(simd, bytes, FILL), &mut out[2][..room]);
-        });
-        out
+    /// The numbers 1 to `count`, and then `fill`.
+    fn counting<const N: usize>(count: usize, fill: u8) -> [u8; N] {
+        std::array::from_fn(|lane| if lane < count { lane as u8 + 1 } else { fill })
     }
 
     #[test]
-    fn every_length_loads_and_stores_its_own_bytes_only() {
-        let source: Vec<u8> = (1..=80).collect();
+    fn a_load_of_any_length_fills_the_lanes_past_it() {
+        let source: [u8; 70] = counting(70, 0);
         for kernel in Kernel::available() {
-            for (len, room) in (0..=70).flat_map(|len| (0..=70).map(move |room| (len, room))) {
-                let expected = [16, 32, 64].map(|width| {
-                    std::array::from_fn(|lane| match lane {
-                        _ if lane >= room.min(width) => 0,
-                        _ if lane >= len => FILL,
-                        _ => source[lane],
-                    })
+            for len in 0..=source.len() {
+                let bytes = &source[..len];
+                let loaded = dispatch!(kernel, simd => {
+                    (*load16(simd, bytes, 99), *load32(simd, bytes, 99), *load64(simd, bytes, 99))
                 });
-                let got = round_trip(kernel, &source[..len], room);
-                assert_eq!(got, expected, "{kernel:?}, {len} bytes into {room}");
+                let expected = (counting(len, 99), counting(len, 99), counting(len, 99));
+                assert_eq!(loaded, expected, "{kernel:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_store_of_any_length_stays_within_it() {
+        for kernel in Kernel::available() {
+            for len in 0..=40 {
+                let mut out = [99; 40];
+                dispatch!(kernel, simd => {
+                    store32(u8x32::load_array(simd, counting(32, 0)), &mut out[..len]);
+                });
+                assert_eq!(out, counting(len.min(32), 99), "{kernel:?}");
             }
         }
     }

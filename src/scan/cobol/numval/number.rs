@@ -69,7 +69,12 @@ impl Number {
 
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        self.is_negative() == other.is_negative() && self.reduced() == other.reduced()
+        let same_magnitude = if self.exponent == other.exponent {
+            self.coefficient() == other.coefficient()
+        } else {
+            self.reduced() == other.reduced()
+        };
+        same_magnitude && self.is_negative() == other.is_negative()
     }
 }
 
