@@ -1,7 +1,5 @@
 //! The shape of an edited number, and two ways to write it.
 
-use std::iter::repeat_n;
-
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x32, u8x32};
 
@@ -15,8 +13,7 @@ pub(super) struct Layout {
     number: Number,
     commas: bool,
     affixes: &'static Affixes,
-    whole_digits: u64,
-    decimals: u64,
+    has_point: bool,
     /// The bytes before the point.
     head: u64,
     pub length: u64,
@@ -41,7 +38,7 @@ impl Layout {
         let comma_count = if commas { (whole_digits.max(1) - 1) / 3 } else { 0 };
         let head = u64::from(affixes.prefix_length) + whole_digits + comma_count;
         let length = head + u64::from(decimals > 0) + decimals + u64::from(affixes.suffix_length);
-        Self { number, commas, affixes, whole_digits, decimals, head, length }
+        Self { number, commas, affixes, has_point: decimals > 0, head, length }
     }
 
     /// The result in the first lanes of a vector, which it must fit, by one shuffle of the text.
@@ -68,22 +65,26 @@ impl Layout {
         lane.simd_lt(body_end).select(body, u8x32::splat(simd, suffix))
     }
 
-    /// Appends a result of any length.
-    pub fn write(&self, text: &[u8], out: &mut Vec<u8>) {
-        let digit = |place| self.number.digit(text, place);
+    /// Turns `length` zero digits into the result. Only the digits of the text cost a step each.
+    pub fn write(&self, text: &[u8], zeros: &mut [u8]) {
+        let (number, head) = (self.number, self.head as usize);
         let Affixes { prefix, prefix_length, suffix, suffix_length } = *self.affixes;
-        out.extend(repeat_n(prefix, prefix_length.into()));
-        for power in (0..self.whole_digits as i64).rev() {
-            out.push(digit(-1 - power));
-            if self.commas && power > 0 && power % 3 == 0 {
-                out.push(b',');
-            }
+        if self.commas {
+            let whole = zeros[prefix_length.into()..head].iter_mut().rev();
+            whole.skip(3).step_by(4).for_each(|byte| *byte = b',');
         }
-        if self.decimals > 0 {
-            out.push(b'.');
-            out.extend((0..self.decimals as i64).map(digit));
+        if self.has_point {
+            zeros[head] = b'.';
         }
-        out.extend(repeat_n(suffix, suffix_length.into()));
+        for place in -number.whole_digits()..number.decimals() {
+            let at = match usize::try_from(-1 - place) {
+                Ok(power) => head - 1 - power - usize::from(self.commas) * (power / 3),
+                Err(_) => head + 1 + place as usize,
+            };
+            zeros[at] = number.digit(text, place);
+        }
+        zeros[..prefix_length.into()].fill(prefix);
+        zeros[self.length as usize - usize::from(suffix_length)..].fill(suffix);
     }
 }
 

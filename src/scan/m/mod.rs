@@ -170,8 +170,9 @@ impl Call<'_> {
     #[inline(never)]
     fn by_digit(&self, search: impl Search, out: &mut Vec<u8>) -> Result<(), Error> {
         let layout = self.layout(search);
-        out.reserve(checked_length(layout.length)?);
-        layout.write(self.text, out);
+        let start = out.len();
+        out.resize(start + checked_length(layout.length)?, b'0');
+        layout.write(self.text, &mut out[start..]);
         Ok(())
     }
 }
