@@ -55,9 +55,8 @@ fn evaluate(
 
 fn set_numeric(case: &Case, context: &mut Context) -> Result<(), Error> {
     let options = &case.options;
-    let setting = |value: u64| i64::try_from(value).unwrap_or(i64::MAX);
     let form = if options.engineering { Form::Engineering } else { Form::Scientific };
-    context.set_numeric(options.digits.map_or(9, setting), setting(options.fuzz), form)
+    context.set_numeric(options.digits.unwrap_or(9), options.fuzz, form)
 }
 
 fn local_time(now: Moment) -> Option<LocalTime> {

@@ -55,12 +55,12 @@ impl Context {
     }
 
     /// Sets NUMERIC DIGITS, FUZZ and FORM, or none of them on an error.
-    pub fn set_numeric(&mut self, digits: i64, fuzz: i64, form: Form) -> Result<(), Error> {
+    pub fn set_numeric(&mut self, digits: u64, fuzz: u64, form: Form) -> Result<(), Error> {
         require(digits >= 1, "33.1")?;
-        if digits > MAX_DIGITS as i64 {
+        if digits > MAX_DIGITS as u64 {
             return Err(Error::OverLimit);
         }
-        require((0..=999_999_999).contains(&fuzz), "26.6")?;
+        require(fuzz <= 999_999_999, "26.6")?;
         require(fuzz < digits, "33.1")?;
         self.numeric = Numeric { digits: digits as usize, fuzz: fuzz as usize, form };
         Ok(())

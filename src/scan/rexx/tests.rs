@@ -22,7 +22,7 @@ fn call(context: &mut Context, name: &str, arguments: &[&str]) -> Result<String,
     appended(|out| context.call(Builtin::named(name).unwrap(), &given.collect::<Vec<_>>(), out))
 }
 
-fn operate(digits: i64, left: &str, operator: &str, right: &str) -> Result<String, Error> {
+fn operate(digits: u64, left: &str, operator: &str, right: &str) -> Result<String, Error> {
     let mut context = Context::new();
     context.set_numeric(digits, 0, Form::Scientific)?;
     let operator = Operator::spelled(operator.as_bytes()).unwrap();
@@ -146,7 +146,7 @@ fn arithmetic_is_exact_on_both_sides_of_a_machine_word_and_at_the_most_digits() 
     for digits in [18, 19, 100_000] {
         let (nines, half) = ("9".repeat(digits), "9".repeat(digits / 2));
         let square = format!("{}8{}1", &half[1..], "0".repeat(half.len() - 1));
-        let at = |left, operator, right| operate(digits as i64, left, operator, right).unwrap();
+        let at = |left, operator, right| operate(digits as u64, left, operator, right).unwrap();
         assert_eq!(at(&half, "*", &half), square);
         assert_eq!(at(&square, "/", &half), half);
         assert_eq!(at(&nines, "+", "1"), format!("1.{}E+{digits}", "0".repeat(digits - 1)));

@@ -42,13 +42,16 @@ pub(super) fn date(call: &mut Call) -> Done {
     };
     let this_year = || clock.map_or(ASSUMED_YEAR, |now| Date::of(now.base_day).year);
     let base = if from == b'B' {
-        field(text).ok_or(Error::syntax("40.19"))?
+        let base = field(text).ok_or(Error::syntax("40.19"))?;
+        require((0..=LAST_DAY).contains(&base), "40.18")?;
+        base
     } else {
         let date = read(call.kernel(), text, from, this_year).ok_or(Error::syntax("40.19"))?;
         require((1..=9999).contains(&date.year), "40.18")?;
         date.base()
     };
-    require((0..=LAST_DAY).contains(&base), "40.18")?;
+    // Only a day that its month or year lacks can still lead out of the calendar.
+    require((0..=LAST_DAY).contains(&base), "40.19")?;
     reproduces(call, text, |out| write(base, from, out))?;
     let needs_year = match from {
         b'D' => true,
