@@ -3,6 +3,7 @@
 pub mod bytes;
 pub mod corpus;
 pub mod decimal;
+pub mod directive;
 pub mod encoding;
 mod finding;
 pub mod lines;

@@ -3,7 +3,7 @@
 mod exec;
 pub mod external;
 pub mod gnucobol;
-mod gtm;
+pub mod gtm;
 pub mod oracle;
 mod panic;
 mod regina;

@@ -1,6 +1,7 @@
 //! GnuCOBOL.
 
 mod cobc;
+mod directive;
 mod libcob;
 mod numval;
 mod picture;
@@ -13,6 +14,7 @@ use super::external::{Driver, workshop};
 use super::{Engine, Implementation, Installation, Settings, dispatch};
 use crate::case::{Case, Family, Outcome};
 pub use cobc::DIALECT;
+pub use directive::program::{program as directive_program, value_of as directive_value};
 pub use picture::{Declaration, MOST_DIGITS, Move, de_edited};
 
 pub(super) static GNUCOBOL: Implementation = Implementation {
@@ -35,22 +37,26 @@ fn find(settings: &Settings) -> Result<Installation> {
 struct GnuCobol {
     numval: Driver<numval::Numval>,
     pictures: picture::Pictures,
+    directives: directive::Directives,
     elsewhere: Elsewhere,
 }
 
 fn open(installation: &Installation, settings: &Settings) -> Result<Box<dyn Engine>> {
     let numval = Driver::new(numval::Numval::build(installation)?, settings);
     let pictures = picture::Pictures::new(installation, settings)?;
-    Ok(Box::new(GnuCobol { numval, pictures, elsewhere: Elsewhere }))
+    let directives = directive::Directives::new(installation, settings);
+    Ok(Box::new(GnuCobol { numval, pictures, directives, elsewhere: Elsewhere }))
 }
 
 impl Engine for GnuCobol {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
-        dispatch(cases, &mut [&mut self.numval, &mut self.pictures, &mut self.elsewhere], |case| {
+        let Self { numval, pictures, directives, elsewhere } = self;
+        dispatch(cases, &mut [numval, pictures, directives, elsewhere], |case| {
             match case.rule.family() {
                 Family::Numval => 0,
                 Family::Picture => 1,
-                _ => 2,
+                Family::Directive => 2,
+                _ => 3,
             }
         })
     }

@@ -1,5 +1,20 @@
-//! UNWIRED: follow numval.rs, and return a `numspec_oracle::Answer`.
+//! The IF and EVALUATE directives.
 
-pub(super) fn answer(_: crate::case::rule::DirectiveRule, _: &crate::case::Case) -> super::Ruling {
-    super::unwired()
+use numspec_oracle::Answer;
+use numspec_oracle::cobol::directive::{Definition, condition, evaluate};
+
+use crate::case::Case;
+use crate::case::rule::DirectiveRule;
+
+pub(super) fn answer(rule: DirectiveRule, case: &Case) -> Answer {
+    let defined = case.options.define.iter();
+    let definitions: Vec<Definition> =
+        defined.map(|(name, literal)| (name.as_bytes(), &literal[..])).collect();
+    match rule {
+        DirectiveRule::Condition => condition(case.text(0), &definitions),
+        DirectiveRule::Evaluate => {
+            let whens: Vec<&[u8]> = (1..case.args.len()).map(|index| case.text(index)).collect();
+            evaluate(case.text(0), &whens, &definitions)
+        }
+    }
 }

@@ -35,6 +35,10 @@ impl Variables {
         self.0.entry(name).or_insert_with(|| value.clone()).equals(value) == Some(true)
     }
 
+    pub fn values(&self) -> impl ExactSizeIterator<Item = &Value> {
+        self.0.values()
+    }
+
     pub fn get(&self, name: &[u8]) -> Option<&Value> {
         self.0.get(name)
     }

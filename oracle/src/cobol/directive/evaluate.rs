@@ -1,7 +1,6 @@
 //! The EVALUATE directive (7.3.13).
 
 use super::Definition;
-use super::define::Variables;
 use super::meaning::Evaluator;
 use super::steps::{SAME_CATEGORY, SELECTION, TEXT_COMPARISON, THROUGH};
 use super::syntax::{Parser, misfit};
@@ -11,7 +10,7 @@ use crate::answer::{Answer, Step};
 /// Which WHEN of an EVALUATE directive is taken (7.3.13): its number from 1, or `0` for none.
 /// `subject` is what follows `>>EVALUATE`, and each of `whens` what follows a `>>WHEN`.
 pub fn evaluate(subject: &[u8], whens: &[&[u8]], definitions: &[Definition]) -> Answer {
-    let selection = || select(&mut Evaluator::new(Variables::define(definitions)?), subject, whens);
+    let selection = || select(&mut Evaluator::new(definitions)?, subject, whens);
     selection().unwrap_or_else(|answer| answer)
 }
 

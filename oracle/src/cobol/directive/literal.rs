@@ -17,7 +17,7 @@ pub(super) fn malformed() -> Answer {
 }
 
 /// The value of a quoted literal (8.3.3.2, 8.3.3.4, 8.3.3.5).
-pub(super) fn quoted(prefix: &str, content: &[u8]) -> Result<Value, Answer> {
+pub(super) fn quoted(prefix: &str, mark: u8, content: &[u8]) -> Result<Value, Answer> {
     let codes = match prefix {
         "" => content.iter().map(|&byte| u16::from(byte)).collect(),
         "N" => match str::from_utf8(content) {
@@ -34,10 +34,10 @@ pub(super) fn quoted(prefix: &str, content: &[u8]) -> Result<Value, Answer> {
     if codes.len() > MOST_POSITIONS {
         return Err(malformed());
     }
-    let hexadecimal = prefix.ends_with('X');
+    let (hexadecimal, doubled_quote) = (prefix.ends_with('X'), content.contains(&mark));
     Ok(match prefix {
-        "" | "X" => Value::Alphanumeric(Text { codes: codes.into(), hexadecimal }),
-        "N" | "NX" => Value::National(Text { codes: codes.into(), hexadecimal }),
+        "" | "X" => Value::Alphanumeric(Text { codes: codes.into(), hexadecimal, doubled_quote }),
+        "N" | "NX" => Value::National(Text { codes: codes.into(), hexadecimal, doubled_quote }),
         _ => Value::Boolean(Bits {
             bits: codes.iter().map(|&bit| bit == 1).collect(),
             from_single_bits: codes.len() == 1,

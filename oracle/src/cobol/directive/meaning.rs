@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use super::Definition;
 use super::define::Variables;
 use super::fraction::Fraction;
 use super::literal::CHARACTER_SET;
 use super::steps::{
     ARITHMETIC, BOOLEAN_COMPARISON, BOOLEAN_CONDITION, BOOLEAN_EXPRESSION, BRACKETS,
-    COMPLEX_CONDITION, DEFINED_CONDITION, GRAMMAR, NUMERIC_COMPARISON, ORDERING, SAME_CATEGORY,
-    TEXT_COMPARISON, UNDEFINED_NAME,
+    COMPLEX_CONDITION, DEFINED_CONDITION, DOUBLED_QUOTE, GRAMMAR, NUMERIC_COMPARISON, ORDERING,
+    REDEFINITION, SAME_CATEGORY, TEXT_COMPARISON, UNDEFINED_NAME,
 };
 use super::syntax::{Expression, Operation, Parser, Relation};
 use super::token::tokens;
@@ -16,7 +17,9 @@ use super::value::{Bits, Origin, Value};
 use crate::answer::{Answer, Reading, Step};
 
 /// The steps that can decide a value. An answer cites the first of them that it used.
-static CITED_FIRST: [&Step; 9] = [
+static CITED_FIRST: [&Step; 11] = [
+    &REDEFINITION,
+    &DOUBLED_QUOTE,
     &COMPLEX_CONDITION,
     &BOOLEAN_EXPRESSION,
     &ARITHMETIC,
@@ -38,8 +41,11 @@ pub(super) struct Evaluator {
 }
 
 impl Evaluator {
-    pub fn new(variables: Variables) -> Self {
-        Self { variables, decided: false, used: Vec::new(), reading: None }
+    pub fn new(definitions: &[Definition]) -> Result<Self, Answer> {
+        let variables = Variables::define(definitions)?;
+        let mut used: Vec<_> = variables.values().filter_map(spelling_step).collect();
+        used.extend((variables.values().len() < definitions.len()).then_some(&REDEFINITION));
+        Ok(Self { variables, decided: false, used, reading: None })
     }
 
     pub fn read(&mut self, line: &[u8]) -> Result<Parser, Answer> {
@@ -94,7 +100,10 @@ impl Evaluator {
         let mut decided_before = Vec::new();
         for operation in expression {
             let value = match operation {
-                Operation::Literal(value) => value,
+                Operation::Literal(value) => {
+                    self.used.extend(spelling_step(&value));
+                    value
+                }
                 Operation::Name(name) => self.variable(&name)?,
                 Operation::Defined(name, not) => self.defined(&name, not),
                 Operation::Brackets => self.bracketed(last(&mut values))?,
@@ -284,6 +293,12 @@ impl Evaluator {
             _ => Err(GRAMMAR.error("condition", None)),
         }
     }
+}
+
+/// The step behind the spelling of a literal, where that has one of its own.
+fn spelling_step(literal: &Value) -> Option<&'static Step> {
+    let (Value::Alphanumeric(text) | Value::National(text)) = literal else { return None };
+    text.doubled_quote.then_some(&DOUBLED_QUOTE)
 }
 
 fn last<T>(stack: &mut Vec<T>) -> T {

@@ -17,7 +17,6 @@ mod words;
 pub use evaluate::evaluate;
 
 use crate::answer::Answer;
-use define::Variables;
 use meaning::Evaluator;
 
 /// A compilation variable: its name and the source text of its literal.
@@ -26,7 +25,7 @@ pub type Definition<'a> = (&'a [u8], &'a [u8]);
 /// The truth of a constant conditional expression (7.3.8): `true` or `false`.
 pub fn condition(text: &[u8], definitions: &[Definition]) -> Answer {
     let truth = || {
-        let mut evaluator = Evaluator::new(Variables::define(definitions)?);
+        let mut evaluator = Evaluator::new(definitions)?;
         let expression = evaluator.read(text)?.last_expression(syntax::Parser::condition)?;
         let truth = evaluator.truth(expression)?;
         Ok(evaluator.answer(truth.to_string()))

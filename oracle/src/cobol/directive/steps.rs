@@ -143,3 +143,22 @@ pub(super) static SELECTION: Step = Step {
     rule: "The text under the first WHEN that holds is kept, or else that under WHEN OTHER, if \
            there is one. All other text is left out.",
 };
+
+pub(super) static DOUBLED_QUOTE: Step = Step {
+    id: "doubled-quote",
+    clause: "ISO/IEC 1989:2023 8.3.3.2.3 rule 3 and 8.3.3.5.3 rule 3",
+    rule: "Inside a literal, two of the quote mark that opened it stand for one such character.",
+};
+
+pub(super) static REDEFINITION: Step = Step {
+    id: "redefinition",
+    clause: "ISO/IEC 1989:2023 7.3.11.3 rule 2",
+    rule: "A name may be defined again without OVERRIDE if the value is the same.",
+};
+
+pub(super) static RESERVED_WORD: Step = Step {
+    id: "reserved-word",
+    clause: "ISO/IEC 1989:2023 7.3.8.4.3, 7.3.11.3 rule 1 and 8.12",
+    rule: "A compiler-directive word is not the name of a compilation variable, so it cannot be \
+           an operand or be tested with DEFINED.",
+};

@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::steps::{BRACKETS, GRAMMAR};
+use super::steps::{BRACKETS, GRAMMAR, RESERVED_WORD};
 use super::token::Token;
 use super::value::Value;
-use crate::answer::Answer;
+use crate::answer::{Answer, Step};
 use crate::limits::NESTING;
+
+const SYNTAX: &str = "syntax";
 
 /// A condition or an operand, as its operations in the order in which they are carried out. Each
 /// operation follows those that give its operands.
@@ -36,6 +38,8 @@ pub(super) struct Parser {
     /// The tokens still to read, the next one last.
     unread: Vec<Token>,
     operations: Expression,
+    /// The step to cite if the text does not fit.
+    broken: &'static Step,
 }
 
 impl Parser {
@@ -52,12 +56,12 @@ impl Parser {
             }
         }
         tokens.reverse();
-        Ok(Self { unread: tokens, operations: Vec::new() })
+        Ok(Self { unread: tokens, operations: Vec::new(), broken: &GRAMMAR })
     }
 
     /// Reads one expression by `rule`.
     pub fn expression(&mut self, rule: fn(&mut Self) -> Parsed) -> Result<Expression, Answer> {
-        rule(self).ok_or_else(misfit)?;
+        rule(self).ok_or_else(|| self.broken.error(SYNTAX, None))?;
         Ok(std::mem::take(&mut self.operations))
     }
 
@@ -213,6 +217,10 @@ impl Parser {
                 self.take(&[")"])?;
                 self.add(Operation::Brackets)
             }
+            Token::Word(word) if word.starts_with(char::is_alphabetic) => {
+                self.broken = &RESERVED_WORD;
+                None
+            }
             _ => None,
         }
     }
@@ -220,5 +228,5 @@ impl Parser {
 
 /// The answer for a text that does not have its general format.
 pub(super) fn misfit() -> Answer {
-    GRAMMAR.error("syntax", None)
+    GRAMMAR.error(SYNTAX, None)
 }

@@ -75,7 +75,7 @@ fn first_token(text: &[u8]) -> Result<(Token, &[u8]), Answer> {
             if !starts_with_separator(rest) {
                 return Err(malformed());
             }
-            Ok((Token::Literal(literal::quoted(prefix, &content)?), rest))
+            Ok((Token::Literal(literal::quoted(prefix, *mark, &content)?), rest))
         }
         _ => {
             let length = (0..).take_while(|&index| !starts_with_separator(&text[index..])).count();

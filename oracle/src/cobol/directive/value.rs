@@ -28,6 +28,7 @@ pub(super) struct Text {
     /// The encoding of each character.
     pub codes: Rc<[u16]>,
     pub hexadecimal: bool,
+    pub doubled_quote: bool,
 }
 
 /// A boolean value.

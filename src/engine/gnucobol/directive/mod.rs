@@ -1,0 +1,169 @@
+//! The IF and EVALUATE directives, through cobc.
+//!
+//! Each case is a file of its own, because an error in a directive ends its file and spoils the
+//! nesting of any that follow. One cobc checks many files. Each branch displays a name that is
+//! not defined, so the errors tell which branches were kept, and no code is made or run.
+
+pub mod program;
+
+use std::fs;
+use std::process::Command;
+
+use anyhow::Result;
+use tempfile::TempDir;
+
+use super::DIALECT;
+use crate::case::directive::{self, Feature};
+use crate::case::{Case, Outcome, Rule};
+use crate::engine::external::{self, Ending, workshop};
+use crate::engine::{Engine, Installation, Settings};
+
+const FILES_A_RUN: usize = 500;
+
+/// Starts the name that a branch displays.
+const MARK: &str = "KEPT-BRANCH-";
+
+/// Each part of the language that cobc may lack, a true condition that uses it, and what to say if
+/// it does. `None` is the EVALUATE directive.
+const PROBES: [(Option<Feature>, &str, &str); 7] = [
+    (None, "1", "this cobc has no EVALUATE directive"),
+    (Some(Feature::Logic), "1 = 1 AND 1 = 1", "this cobc has no logical operators in directives"),
+    (Some(Feature::Arithmetic), "1 + 1 = 2", "this cobc has no arithmetic in directives"),
+    (Some(Feature::Brackets), "(1 = 1)", "this cobc has no brackets in directives"),
+    (Some(Feature::Hexadecimal), r#"X"41" = X"41""#, "this cobc has no X literals in directives"),
+    (Some(Feature::National), r#"N"A" = N"A""#, "this cobc has no N literals in directives"),
+    (Some(Feature::Boolean), r#"B"1" = B"1""#, "this cobc has no booleans in directives"),
+];
+
+/// A part of the language that this cobc lacks. Its probe is still answered, and so is one finding;
+/// other cases that use it would only repeat that finding, or pass by being rejected.
+struct Gap {
+    feature: Option<Feature>,
+    probe: Case,
+    why: &'static str,
+}
+
+pub(super) struct Directives {
+    installation: Installation,
+    settings: Settings,
+    /// Found on first use.
+    gaps: Option<Vec<Gap>>,
+}
+
+impl Engine for Directives {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        if cases.is_empty() {
+            return Ok(Vec::new());
+        }
+        let folder = workshop::scratch()?;
+        if self.gaps.is_none() {
+            self.gaps = Some(self.find_gaps(&folder)?);
+        }
+        let source = |case: &&Case| match self.gaps.iter().flatten().find(|gap| gap.hides(case)) {
+            Some(gap) => Err(gap.why),
+            None => marked_program(case),
+        };
+        let sources: Vec<_> = cases.iter().map(source).collect();
+        let sent: Vec<&Vec<u8>> = sources.iter().flatten().collect();
+        let mut outcomes = self.check(&folder, &sent)?.into_iter();
+        let outcome = |source: &Result<_, _>| match *source {
+            Ok(_) => outcomes.next(),
+            Err(why) => Some(Outcome::unsupported(why)),
+        };
+        Ok(sources.iter().filter_map(outcome).collect())
+    }
+}
+
+impl Directives {
+    pub fn new(installation: &Installation, settings: &Settings) -> Self {
+        Self { installation: installation.clone(), settings: settings.clone(), gaps: None }
+    }
+
+    fn find_gaps(&self, folder: &TempDir) -> Result<Vec<Gap>> {
+        let mut gaps = Vec::new();
+        for (feature, text, why) in PROBES {
+            let (probe, value) = match feature {
+                Some(_) => (Case::new(Rule::named("cobol.condition")?, [text]), "true"),
+                None => (Case::new(Rule::named("cobol.evaluate")?, [text, text]), "1"),
+            };
+            let source = marked_program(&probe).map_err(anyhow::Error::msg)?;
+            if self.check(folder, &[&source])? != [Outcome::value(value)] {
+                gaps.push(Gap { feature, probe, why });
+            }
+        }
+        Ok(gaps)
+    }
+
+    fn check(&self, folder: &TempDir, sources: &[&Vec<u8>]) -> Result<Vec<Outcome>> {
+        let mut outcomes = Vec::with_capacity(sources.len());
+        while outcomes.len() < sources.len() {
+            let rest = &sources[outcomes.len()..];
+            let batch = &rest[..rest.len().min(FILES_A_RUN)];
+            let (finished, failure) = self.run(folder, batch)?;
+            let suspect = finished.len();
+            outcomes.extend(finished);
+            if failure.is_some() {
+                // Only a file that fails again, alone, is to blame.
+                let (alone, failure) = self.run(folder, &batch[suspect..=suspect])?;
+                outcomes.extend(alone.into_iter().chain(failure.map(Ending::outcome)));
+            }
+        }
+        Ok(outcomes)
+    }
+
+    /// Runs cobc once. Gives the outcomes of the files that it surely finished, and how it ended
+    /// if those are not all.
+    fn run(
+        &self,
+        folder: &TempDir,
+        sources: &[&Vec<u8>],
+    ) -> Result<(Vec<Outcome>, Option<Ending>)> {
+        let mut cobc = Command::new(&self.installation.program);
+        cobc.args(DIALECT).args(["-fsyntax-only", "-fmax-errors=1000000"]).current_dir(folder);
+        cobc.env("LC_ALL", "C").env("TMPDIR", folder.path());
+        for (index, source) in sources.iter().enumerate() {
+            let name = format!("{index}.cob");
+            fs::write(folder.path().join(&name), source)?;
+            cobc.arg(name);
+        }
+        let finished = external::run(&mut cobc, self.settings.timeout, self.settings.memory)?;
+
+        let log = String::from_utf8_lossy(&finished.stderr);
+        let mut messages = vec![Vec::new(); sources.len()];
+        for (file, message) in log.lines().filter_map(|line| line.split_once(".cob:")) {
+            if let Some(own) = file.parse().ok().and_then(|index: usize| messages.get_mut(index)) {
+                own.push(message);
+            }
+        }
+        // Every file has an error, if only its last mark.
+        let reached = messages.iter().take_while(|own| !own.is_empty()).count();
+        let is_orderly = finished.ending == Ending::Exit(1) && reached == sources.len();
+        messages.truncate(if is_orderly { reached } else { reached.saturating_sub(1) });
+        let outcomes = messages.iter().map(|own| outcome(own)).collect();
+        Ok((outcomes, (!is_orderly).then_some(finished.ending)))
+    }
+}
+
+impl Gap {
+    fn hides(&self, case: &Case) -> bool {
+        let is_used = match self.feature {
+            Some(feature) => {
+                directive::texts(case).any(|text| feature.is_in(&directive::pieces(text)))
+            }
+            None => case.rule == self.probe.rule,
+        };
+        is_used && (case.rule, &case.args) != (self.probe.rule, &self.probe.args)
+    }
+}
+
+fn marked_program(case: &Case) -> Result<Vec<u8>, &'static str> {
+    program::program(case, |branch| format!("DISPLAY {MARK}{branch}"))
+}
+
+/// Any message but those about marks rejects the case. A warning is enough, since the standard asks
+/// no more of a compiler that meets a broken syntax rule.
+fn outcome<'a>(messages: &[&'a str]) -> Outcome {
+    let branch = |message: &&'a str| message.split_once(MARK)?.1.strip_suffix("' is not defined");
+    let branches: Option<Vec<&str>> = messages.iter().map(branch).collect();
+    branches.and_then(|kept| program::value_of(&kept)).map_or(Outcome::Invalid, Outcome::value)
+}

@@ -1,0 +1,72 @@
+//! The lines that driver.m speaks. Arguments reach it as data, and are never run as code.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+
+use crate::case::rule::MRule;
+use crate::case::{Case, Function, Outcome};
+use crate::engine::external::Protocol;
+
+/// READ takes no more than this at once.
+const LONGEST_LINE: usize = 32_000;
+
+pub(super) struct Routine {
+    pub program: PathBuf,
+    /// Holds the compiled driver.
+    pub folder: PathBuf,
+}
+
+impl Protocol for Routine {
+    fn command(&self) -> Command {
+        let mut command = super::command(&self.program, &self.folder);
+        command.args(["-run", "driver"]);
+        command
+    }
+
+    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
+        let mut line = vec![match case.rule.function {
+            Function::M(MRule::Number) => b'N',
+            Function::M(MRule::Fnumber) => b'F',
+            Function::M(MRule::Justify) => b'J',
+            _ => return Err("not an M rule"),
+        }];
+        for argument in case.args.iter().flatten() {
+            line.push(b'|');
+            for &byte in argument {
+                match byte {
+                    b'%' | b'|' | ..b' ' | 0x7f.. => line.extend(format!("%{byte:03}").bytes()),
+                    _ => line.push(byte),
+                }
+            }
+        }
+        if line.len() > LONGEST_LINE { Err("too long for the driver") } else { Ok(line) }
+    }
+
+    fn reply(&self, _: &Case, line: &[u8]) -> Result<Outcome> {
+        match line {
+            [b'=', value @ ..] => decode(value).map(Outcome::Value).context("a bad escape"),
+            [b'!', ecode @ ..] => error(ecode).context("no error code"),
+            _ => bail!("neither a value nor an error"),
+        }
+    }
+}
+
+/// The error that a value of `$ECODE` shows: the standard's code, or else the vendor's.
+pub fn error(ecode: &[u8]) -> Option<Outcome> {
+    let codes = str::from_utf8(ecode).ok()?.strip_prefix(',')?;
+    let starting = |letter| codes.split(',').find(|code| code.starts_with(letter));
+    Some(Outcome::error(starting('M').or_else(|| starting('Z'))?.to_owned(), None))
+}
+
+fn decode(text: &[u8]) -> Option<Vec<u8>> {
+    let mut parts = text.split(|&byte| byte == b'%');
+    let mut bytes = parts.next()?.to_vec();
+    for part in parts {
+        let (code, rest) = part.split_at_checked(3)?;
+        bytes.push(str::from_utf8(code).ok()?.parse().ok()?);
+        bytes.extend_from_slice(rest);
+    }
+    Some(bytes)
+}

@@ -1,9 +1,0 @@
-//! UNWIRED: follow numval.rs.
-
-use super::Source;
-use crate::case::rule::DirectiveRule;
-use crate::case::{Case, Rule};
-
-pub(super) fn case(rule: Rule, _: DirectiveRule, _: &mut Source) -> Case {
-    Case::new(rule, rule.arguments.iter().map(|_| "1"))
-}
