@@ -15,7 +15,7 @@ use super::plan::{BATCH, Block, Budget, Plan};
 use super::regressions;
 use super::results::{Cell, Output, Results, Tally};
 use super::triage::Triage;
-use crate::case::{Case, Finding, Function, Outcome, Rule};
+use crate::case::{Case, Finding, Outcome, Rule};
 use crate::generate::Stream;
 
 /// A counted run gives up after this many hangs if they are more than one case in [`HANG_RARITY`]:
@@ -189,10 +189,8 @@ impl Shared<'_> {
 }
 
 fn is_valid(question: &Question) -> bool {
-    match (&question.ruling.answer.outcome, question.case.rule.function) {
-        (Outcome::Value(position), Function::Numval(rule)) if rule.is_test => position == b"0",
-        (outcome, _) => matches!(outcome, Outcome::Value(_)),
-    }
+    let outcome = &question.ruling.answer.outcome;
+    matches!(outcome, Outcome::Value(_)) && outcome.blamed(question.case.rule).is_none()
 }
 
 /// A thread that panicked ends the run when it is joined; until then the others may go on.

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::bytes::{self, Json, quoted, visible};
+use super::{Function, Rule};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -51,7 +52,18 @@ impl Outcome {
         Self::unspecified(format!("refused, over a limit of numspec: {limit}"))
     }
 
-    /// The byte blamed by an error.
+    /// The byte that this outcome of `rule` blames, as an error or as a TEST- function's value.
+    pub fn blamed(&self, rule: Rule) -> Option<usize> {
+        let position = match (self, rule.function) {
+            (Self::Value(at), Function::Numval(rule)) if rule.is_test => {
+                str::from_utf8(at).ok()?.parse().ok()
+            }
+            _ => self.position(),
+        };
+        position.filter(|&at| at > 0)
+    }
+
+    /// The position of an error.
     pub fn position(&self) -> Option<usize> {
         match self {
             Self::Error { position, .. } => *position,
@@ -72,6 +84,15 @@ pub struct Answer {
 impl From<Outcome> for Answer {
     fn from(outcome: Outcome) -> Self {
         Self { outcome, reading: None }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.reading {
+            Some(reading) => write!(f, "{} (reading {})", self.outcome, visible(&**reading)),
+            None => self.outcome.fmt(f),
+        }
     }
 }
 

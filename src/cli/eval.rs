@@ -12,7 +12,8 @@ use super::common::{self, EngineFlags};
 use crate::campaign::compare::Comparison;
 use crate::campaign::judge::{Judge, Question};
 use crate::case::bytes::{quoted, visible};
-use crate::case::{Answer, Case, Function, Outcome, Rule};
+use crate::case::rule::RexxRule;
+use crate::case::{Answer, Case, Function, Rule};
 use crate::engine::Spec;
 
 /// Show what each engine gives for one case, and the clause that decides it
@@ -87,7 +88,10 @@ fn write_text(
 ) -> Result<()> {
     let Question { case, ruling } = question;
     writeln!(out, "{case}")?;
-    if let Some(before) = blamed_position(question).and_then(|at| case.text(0).get(..at - 1)) {
+    // A Rexx literal's positions count from inside its quote.
+    let quote = usize::from(case.rule.function == Function::Rexx(RexxRule::Literal));
+    let blamed = ruling.answer.outcome.blamed(case.rule);
+    if let Some(before) = blamed.and_then(|at| case.text(0).get(..at - 1 + quote)) {
         let shown = quoted(before);
         if shown.len() >= before.len() {
             writeln!(out, "{}^", " ".repeat(case.rule.name.len() + shown.len()))?;
@@ -107,17 +111,6 @@ fn write_text(
         ruling.answer.reading.as_ref().map(|id| vec!["reading".to_owned(), id.to_string()]),
     );
     common::write_table(out, 2, &rows)
-}
-
-/// The byte of the first argument that the oracle blames.
-fn blamed_position(question: &Question) -> Option<usize> {
-    let position = match (&question.ruling.answer.outcome, question.case.rule.function) {
-        (Outcome::Value(at), Function::Numval(rule)) if rule.is_test => {
-            str::from_utf8(at).ok()?.parse().ok()
-        }
-        (outcome, _) => outcome.position(),
-    };
-    position.filter(|&at| at > 0)
 }
 
 /// Moves the texts of an `eval` call behind `--`. Fields such as `-5` and `--9.99` are everyday

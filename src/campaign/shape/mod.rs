@@ -8,6 +8,7 @@ mod rexx;
 mod traits;
 
 use super::compare::Difference;
+use super::judge::Divergence;
 use crate::case::{Case, Family};
 pub(super) use traits::Traits;
 
@@ -30,6 +31,13 @@ pub(super) trait Shape {
     /// Plainer cases that no change of one byte gives. One is tried if it has fewer traits, or is
     /// shorter, or has simpler bytes.
     fn simplifications(&self, _: &Case) -> Vec<Case> {
+        Vec::new()
+    }
+
+    /// Cases that may show the cause of `shrunk` outright, where it shows only on the way to some
+    /// other fault. One takes its place if the engine rejects it, though valid, with the very same
+    /// outcome, or accepts it though it breaks the same step.
+    fn outright(&self, _shrunk: &Divergence) -> Vec<Case> {
         Vec::new()
     }
 

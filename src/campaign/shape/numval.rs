@@ -2,13 +2,13 @@
 
 use memchr::memmem;
 
-use super::{Difference, Shape, Traits, sign_or_value, with_argument};
+use super::{Difference, Divergence, Shape, Traits, sign_or_value, with_argument};
 use crate::case::rule::{NumvalFormat, NumvalRule};
 use crate::case::{Case, Function};
 
 pub(super) struct Numval;
 
-const ALPHABET: &[u8] = b"1023456789 +-.,$XECRDBecrdbx\0\t\x80\xff";
+const ALPHABET: &[u8] = b"1X023456789 +-.,$ECRDBecrdbx\0\t\x80\xff";
 
 /// What a double keeps.
 const APPROXIMATION: f64 = 1e-14;
@@ -81,20 +81,30 @@ impl Shape for Numval {
         let mut cases = vec![
             mapped(case, |byte| if byte.is_ascii_digit() { b'1' } else { byte }),
             mapped(case, |byte| byte.to_ascii_uppercase()),
+            mapped(case, |byte| memchr::memchr(byte, b"DBdb").map_or(byte, |at| b"CRcr"[at])),
         ];
         let point = separators(case).0;
-        let replacements: [(&[u8], &[u8]); 6] = [
-            (b"CR", b"+"),
-            (b"CR", b"-"),
-            (b"DB", b"-"),
-            (b"DB", b"CR"),
-            (b"db", b"cr"),
-            (&[point], &[point, b'1']),
-        ];
+        let replacements: [(&[u8], &[u8]); 4] =
+            [(b"CR", b"+"), (b"CR", b"-"), (b"DB", b"-"), (&[point], &[point, b'1'])];
         cases.extend(
             replacements.map(|(old, new)| with_argument(case, 0, replaced(text, old, new))),
         );
         cases
+    }
+
+    /// The text up to the first byte that only one side blames, with an ending that makes it whole.
+    fn outright(&self, shrunk: &Divergence) -> Vec<Case> {
+        let case = &shrunk.case;
+        let positions =
+            [&shrunk.ruling.answer.outcome, &shrunk.got].map(|got| got.blamed(case.rule));
+        let (Some(expected), Some(got)) = positions.into() else { return Vec::new() };
+        let prefix = &case.text(0)[..expected.min(got).min(case.text(0).len())];
+        let currency = currency(case);
+        let rest_of_currency =
+            (1..currency.len().min(64)).map(|at| [&currency[at..], b"1"].concat());
+        let endings =
+            ["", "1", "+1", "R", "B", "E+1"].map(Vec::from).into_iter().chain(rest_of_currency);
+        endings.map(|ending| with_argument(case, 0, [prefix, &ending].concat())).collect()
     }
 
     fn residue(&self, case: &Case) -> Vec<u8> {
@@ -144,7 +154,11 @@ fn separators(case: &Case) -> (u8, u8) {
 }
 
 fn currency(case: &Case) -> &[u8] {
-    case.arg(1).unwrap_or(b"$").trim_ascii()
+    let mut currency = case.arg(1).unwrap_or(b"$");
+    while let [b' ', rest @ ..] | [rest @ .., b' '] = currency {
+        currency = rest;
+    }
+    currency
 }
 
 fn with_currency(case: &Case, new: &[u8]) -> Case {
@@ -160,12 +174,15 @@ fn mapped(case: &Case, map: impl Fn(u8) -> u8) -> Case {
     with_argument(case, 0, case.text(0).iter().map(|&byte| map(byte)).collect::<Vec<u8>>())
 }
 
-/// `text` with `new` for the first `old`.
+/// `text` with `new` for each `old`.
 fn replaced(text: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
-    match memmem::find(text, old) {
-        Some(at) => [&text[..at], new, &text[at + old.len()..]].concat(),
-        None => text.to_vec(),
+    let mut result = Vec::new();
+    let mut copied = 0;
+    for at in memmem::find_iter(text, old).filter(|_| !old.is_empty()) {
+        result.extend([&text[copied..at], new].concat());
+        copied = at + old.len();
     }
+    [&result, &text[copied..]].concat()
 }
 
 fn parsed<T: std::str::FromStr>(value: &[u8]) -> Option<T> {

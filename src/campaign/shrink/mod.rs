@@ -7,7 +7,7 @@
 
 mod edit;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use anyhow::Result;
 
@@ -27,6 +27,43 @@ const BYTE_BUDGET: usize = 1 << 28;
 /// Shrinks each of `divergences`, side by side so that the engine gets large batches. It stops
 /// where it is once `should_stop`.
 pub(super) fn shrink(
+    judge: &mut Judge,
+    divergences: Vec<Divergence>,
+    should_stop: &dyn Fn() -> bool,
+) -> Result<Vec<Divergence>> {
+    let mut shrunk = descend(judge, divergences, should_stop)?;
+    let (indexes, outright): (Vec<usize>, _) = outright(judge, &shrunk)?.into_iter().unzip();
+    for (index, smaller) in indexes.into_iter().zip(descend(judge, outright, should_stop)?) {
+        shrunk[index] = smaller;
+    }
+    Ok(shrunk)
+}
+
+/// For those of `shrunk` that have one, a case that shows the same cause outright. An engine that
+/// balks at one valid byte blames it in texts with any later fault, which would each be a class.
+fn outright(judge: &mut Judge, shrunk: &[Divergence]) -> Result<BTreeMap<usize, Divergence>> {
+    let (mut owners, mut questions) = (Vec::new(), Vec::new());
+    for (index, divergence) in shrunk.iter().enumerate() {
+        let cases = shape::of(&divergence.case).outright(divergence);
+        owners.extend(std::iter::repeat_n(index, cases.len()));
+        questions.extend(cases.into_iter().map(Question::from));
+    }
+    let outcomes = judge.ask_again(&questions)?;
+    let mut found = BTreeMap::new();
+    for ((index, question), got) in owners.into_iter().zip(questions).zip(outcomes) {
+        let is_same_cause = |new: &Divergence| match new.difference {
+            Difference::Rejected => new.got == shrunk[index].got,
+            Difference::Accepted => new.ruling.step() == shrunk[index].ruling.step(),
+            _ => false,
+        };
+        if let Some(new) = judge.divergence(question, got).filter(is_same_cause) {
+            found.entry(index).or_insert(new);
+        }
+    }
+    Ok(found)
+}
+
+fn descend(
     judge: &mut Judge,
     divergences: Vec<Divergence>,
     should_stop: &dyn Fn() -> bool,
