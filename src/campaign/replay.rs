@@ -38,6 +38,13 @@ pub struct Checked {
     pub status: Status,
 }
 
+impl Checked {
+    /// One line that is safe to show on a terminal.
+    pub fn describe(&self, engine: &str) -> String {
+        format!("{}: expected {}, {engine} gave {}", self.case, self.expected, self.got)
+    }
+}
+
 /// An engine, and the classes in which it may fail.
 pub struct Examiner {
     pub judge: Judge,

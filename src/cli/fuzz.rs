@@ -21,6 +21,7 @@ use crate::campaign::run::Run;
 use crate::case::bytes::visible;
 use crate::case::{Case, Rule, corpus};
 use crate::engine::Spec;
+use crate::report::Junit;
 
 /// Fuzz an engine against the oracle, and shrink each kind of difference to one finding
 #[derive(clap::Args)]
@@ -58,6 +59,9 @@ pub struct Fuzz {
     /// A file or folder of cases to try first; may be repeated
     #[arg(long, value_name = "PATH")]
     inputs: Vec<PathBuf>,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     #[command(flatten)]
     flags: EngineFlags,
 }
@@ -113,6 +117,9 @@ impl Fuzz {
         let report = run.execute(&|| Judge::open(&spec));
         bar.finish_and_clear();
         let report = report?;
+        if let Some(path) = &self.junit {
+            Junit::of_run(&report.results).write(path)?;
+        }
 
         summary::write_findings(out, &report.results)?;
         summary::write_stale(out, &known)?;

@@ -11,11 +11,12 @@ use super::fields::Fields;
 use super::{Verdict, summary};
 use crate::campaign::judge::Judge;
 use crate::campaign::known::{self, Known};
-use crate::campaign::replay::{self, Checked, Examiner, Item, Status};
+use crate::campaign::replay::{self, Examiner, Item, Status};
+use crate::case::Rule;
 use crate::case::bytes::visible;
 use crate::case::corpus::{self, CaseFile};
 use crate::case::lines::Lines;
-use crate::case::{Answer, Rule};
+use crate::report::Junit;
 
 /// Check cases against their `expect`, or against the oracle where they have none
 #[derive(clap::Args)]
@@ -32,6 +33,9 @@ pub struct Replay {
     /// Excuse failures in the classes of this folder of known divergences; may be repeated
     #[arg(long, value_name = "DIR")]
     known: Vec<PathBuf>,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     #[command(flatten)]
     fields: Fields,
     #[command(flatten)]
@@ -59,13 +63,20 @@ impl Replay {
 
         let names: Vec<String> = specs.iter().map(|spec| visible(spec.name())).collect();
         let mut counts = vec![BTreeMap::<Status, u64>::new(); specs.len()];
+        let mut junit = Junit::default();
         replay::replay(&mut examiners, items, |engine, checked| {
             *counts[engine].entry(checked.status).or_default() += 1;
+            if self.junit.is_some() {
+                junit.add_checked(&names[engine], &checked);
+            }
             if checked.status == Status::Failed {
-                write_failure(out, &names[engine], &checked)?;
+                writeln!(out, "{}: {}", checked.place, checked.describe(&names[engine]))?;
             }
             Ok(())
         })?;
+        if let Some(path) = &self.junit {
+            junit.write(path)?;
+        }
 
         let count =
             |engine: usize, status| counts[engine].get(&status).copied().unwrap_or_default();
@@ -111,13 +122,4 @@ fn items(files: Vec<CaseFile>) -> impl Iterator<Item = Result<Item>> {
         current = Some(file.lines()?);
     };
     std::iter::from_fn(move || next().transpose())
-}
-
-fn write_failure(out: &mut impl Write, engine: &str, checked: &Checked) -> Result<()> {
-    let show = |answer: &Answer| match &answer.reading {
-        Some(reading) => format!("{} (reading {})", answer.outcome, visible(&**reading)),
-        None => answer.outcome.to_string(),
-    };
-    let Checked { place, case, expected, got, .. } = checked;
-    Ok(writeln!(out, "{place}: {case}: expected {}, {engine} gave {}", show(expected), show(got))?)
 }

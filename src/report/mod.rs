@@ -1,3 +1,48 @@
-//! From findings to what an implementor reads.
+//! From findings to what an implementor reads. Nothing here sends anything anywhere.
 
-pub mod reproducer;
+mod confirm;
+mod entry;
+mod junit;
+mod page;
+mod render;
+mod reproducer;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use crate::campaign::results::Results;
+use crate::campaign::storage;
+pub use confirm::{Confirmation, Confirmer};
+use entry::Entry;
+pub use junit::Junit;
+
+/// The conformance page, in a report's folder.
+pub const PAGE: &str = "conformance.html";
+
+/// Writes a folder for each finding, with its bug report, reproducer and case, and then the
+/// conformance page. Gives each bug report's path and how its finding fared when run again.
+pub fn write(
+    folder: &Path,
+    results: &Results,
+    confirmer: &mut Confirmer,
+) -> Result<Vec<(PathBuf, Confirmation)>> {
+    let mut entries = Vec::new();
+    let mut written = Vec::new();
+    for finding in results.findings() {
+        let (reproducer, confirmation) = confirmer.confirm(finding)?;
+        let entry = Entry::new(finding, reproducer.as_ref(), &confirmation);
+        let folder = folder.join(&entry.folder);
+        if let Some(reproducer) = reproducer {
+            storage::write(&folder.join(reproducer.file), reproducer.source.as_bytes())?;
+        }
+        // Not `.jsonl`, which a replay or merge of the folder above would take for one more finding.
+        storage::write_lines(&folder.join("case.json"), [finding])?;
+        let path = folder.join("report.md");
+        render::to_file(&path, "report.md", &entry)?;
+        written.push((path, confirmation));
+        entries.push((finding, entry));
+    }
+    render::to_file(&folder.join(PAGE), PAGE, &page::Page::new(results, &entries))?;
+    Ok(written)
+}

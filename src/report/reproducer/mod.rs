@@ -32,7 +32,11 @@ pub struct Reproducer {
 }
 
 /// The reproducer for `case`, if the language can express it.
-pub fn write(case: &Case, installation: &Installation, settings: &Settings) -> Option<Reproducer> {
+pub(super) fn write(
+    case: &Case,
+    installation: &Installation,
+    settings: &Settings,
+) -> Option<Reproducer> {
     let write = match case.rule.family() {
         Family::Numval => numval::write,
         Family::Picture => picture::write,

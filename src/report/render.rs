@@ -1,0 +1,84 @@
+//! Fills the templates. Every value is escaped for its format unless a filter has fenced it in.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use anyhow::Result;
+use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
+use serde::Serialize;
+
+use crate::campaign::storage;
+
+const TEMPLATES: [(&str, &str); 3] = [
+    ("report.md", include_str!("templates/report.md")),
+    (super::PAGE, include_str!("templates/conformance.html")),
+    ("junit.xml", include_str!("templates/junit.xml")),
+];
+
+const MARKDOWN: AutoEscape = AutoEscape::Custom("markdown");
+
+static ENVIRONMENT: LazyLock<Environment> = LazyLock::new(|| {
+    let mut environment = Environment::new();
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.set_trim_blocks(true);
+    environment.set_lstrip_blocks(true);
+    environment.set_keep_trailing_newline(true);
+    environment.set_auto_escape_callback(|name| {
+        if name.ends_with(".md") { MARKDOWN } else { AutoEscape::Html }
+    });
+    environment.set_formatter(|out, state, value| match state.auto_escape() {
+        MARKDOWN if !value.is_safe() => Ok(out.write_str(&escape_markdown(&value.to_string()))?),
+        _ => minijinja::escape_formatter(out, state, value),
+    });
+    environment.add_filter("code", code);
+    environment.add_filter("fenced", fenced);
+    environment.add_filter("spaces", spaces);
+    for (name, source) in TEMPLATES {
+        environment.add_template(name, source).expect("the built-in templates are well formed");
+    }
+    environment
+});
+
+pub(super) fn to_file(path: &Path, template: &str, values: &impl Serialize) -> Result<()> {
+    storage::write(path, ENVIRONMENT.get_template(template)?.render(values)?.as_bytes())
+}
+
+/// Escapes what Markdown, or a tracker's mentions and mathematics, would act on within a line.
+fn escape_markdown(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match character {
+            '<' => escaped.push_str("&lt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '@' | '$' => {
+                escaped.extend(['\\', character])
+            }
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// More backticks than any run in `text`, and at least `least`.
+fn fence(text: &str, least: usize) -> String {
+    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or_default();
+    "`".repeat(least.max(longest + 1))
+}
+
+/// One line as a Markdown code span.
+fn code(text: &str) -> Value {
+    let fence = fence(text, 1);
+    let gap = if fence.len() > 1 { " " } else { "" };
+    Value::from_safe_string(format!("{fence}{gap}{text}{gap}{fence}"))
+}
+
+/// Lines as a Markdown code block.
+fn fenced(text: &str) -> Value {
+    let fence = fence(text, 3);
+    Value::from_safe_string(format!("{fence}\n{}\n{fence}", text.trim_end_matches('\n')))
+}
+
+/// Shows the spaces of a quoted text, which holds nothing but ASCII.
+fn spaces(text: &str) -> String {
+    if text.starts_with('"') { text.replace(' ', "␣") } else { text.to_owned() }
+}
