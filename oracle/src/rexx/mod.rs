@@ -64,3 +64,6 @@ fn integer(step: &'static Step, value: impl ToString) -> Raises {
 fn truth(step: &'static Step, value: bool) -> Raises {
     integer(step, u8::from(value))
 }
+
+#[cfg(test)]
+mod tests;

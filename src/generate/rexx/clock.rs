@@ -10,6 +10,16 @@ const MONTHS: [&str; 12] =
 
 const YEARS: [usize; 12] = [2000, 1900, 1, 9999, 2024, 2100, 400, 100, 1000, 1970, 1582, 2038];
 
+/// Year, month, day and day of the year at the calendar's ends, and one day past them.
+const CALENDAR_ENDS: [(usize, usize, usize, usize); 6] = [
+    (1, 1, 1, 1),
+    (1, 1, 0, 0),
+    (0, 12, 31, 366),
+    (9999, 12, 31, 365),
+    (9999, 12, 32, 366),
+    (10000, 1, 1, 1),
+];
+
 impl Writer<'_, '_> {
     /// One of `first`, `last` and anything between.
     fn edge_or_within(&mut self, first: usize, last: usize) -> usize {
@@ -67,6 +77,10 @@ impl Writer<'_, '_> {
         };
         let any_day = self.source.within(1..=365);
         let day_of_year = self.source.pick(&[any_day, any_day, 1, 59, 60, 61, 365, 366, 367, 0]);
+        let (year, month, day, day_of_year) = match self.source.one_in(12) {
+            true => self.source.pick(&CALENDAR_ENDS),
+            false => (year, month, day, day_of_year),
+        };
         let text = match self.format {
             b'B' => {
                 let past = year as i64 - 1;

@@ -50,8 +50,8 @@ impl Writer<'_, '_> {
         };
         let mut derived = stem.to_owned();
         for part in tail.split('.') {
-            let value =
-                self.maybe_set(part).filter(|_| part.starts_with(|c| !('0'..='9').contains(&c)));
+            let is_constant = part.starts_with(|first: char| first.is_ascii_digit());
+            let value = self.maybe_set(part).filter(|_| !is_constant);
             derived.push('.');
             derived.push_str(&value.map_or_else(|| part.to_ascii_uppercase(), str::to_owned));
         }
