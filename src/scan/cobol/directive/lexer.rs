@@ -40,10 +40,15 @@ impl Lexer {
             Error::ExtendedCharacter | Error::Shift | Error::Precision => error,
             _ => Error::Define,
         };
-        let name = Word::classify(name).map_err(as_definition)?;
+        self.start_directive();
+        // A name is read as a line too, so that a byte inside a literal or comment is not taken
+        // for an extended letter.
+        self.read(name).map_err(as_definition)?;
         self.start_directive();
         self.read(literal).map_err(as_definition)?;
-        let (Word::Name(name), &[Token::Literal(new)]) = (name, &self.tokens[..]) else {
+        let (Ok(Word::Name(name)), &[Token::Literal(new)]) =
+            (Word::classify(name), &self.tokens[..])
+        else {
             return Err(Error::Define);
         };
         if let Some(&old) = self.names.get(&name) {
