@@ -14,13 +14,15 @@ const CODE_BYTES: &[u8] = b"+-,PpTt";
 const SIGN_CODES: [&str; 10] = ["", "+", "-", "+-", "T", "T+", "T-", "T+-", "P", "P"];
 
 /// What may follow a number without changing it, or nearly so.
-const TAILS: [&str; 14] =
-    [" ", "x", ".", "E", "E+", "E-", "e1", ".E1", ".5", "E1", ",000", "-", "E+-1", " 1"];
+const TAILS: [&str; 16] = [
+    " ", "x", ".", "E", "E+", "E-", "e1", ".E1", "..E1", ".0E-1", ".5", "E1", ",000", "-", "E+-1",
+    " 1",
+];
 
 /// Counts that are reserved, overflow an integer type, or pass a limit.
 #[rustfmt::skip]
-const ODD_COUNTS: [&str; 16] = [
-    "-1", "-2", "-.9", "-1.1", "", "x", "65537", "2147483648", "4294967297", "-2147483649",
+const ODD_COUNTS: [&str; 17] = [
+    "-1", "-2", "-.9", "-1.1", "", "x", "65537", "999999", "2147483648", "4294967297", "-2147483649",
     "-4294967295", "-1E25", "9E17", "1E25", "1E26", "1E-26",
 ];
 

@@ -67,6 +67,8 @@ fn edited(text: &[u8], fncode: &[u8], decimals: Option<&[u8]>) -> Result<Answer,
     let codes = Codes::read(fncode)?;
     let count = decimals.as_ref().map(fraction_digits).transpose()?;
     if codes.parentheses && (codes.plus || codes.minus || codes.trailing) {
+        // The standard does not say which of two faults wins.
+        portability::check_length(&count.unwrap_or_default())?;
         return Err(CONFLICT.error("M2", None));
     }
 

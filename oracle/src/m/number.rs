@@ -33,6 +33,13 @@ static POINT_BEFORE_EXPONENT: Step = Step {
            5.E2 the literal ends before the point, and the exponent is ignored with the rest.",
 };
 
+static SECOND_POINT: Step = Step {
+    id: "second-point",
+    clause: "ANSI/MDC X11.1-1995 7.1.4.2 and 7.1.4.5",
+    rule: "A numeric literal has at most one point. It ends before a second one, and an exponent \
+           further on is ignored with the rest.",
+};
+
 /// The numeric interpretation of `text`, as unary plus gives it (7.1.4.5).
 pub fn number(text: &[u8]) -> Answer {
     let number = portability::check_arguments(&[text]).and_then(|()| numeric_interpretation(text));
@@ -75,12 +82,14 @@ fn longest_numlit(text: &[u8]) -> Numlit<'_> {
         [b'.', b'0'..=b'9', ..] => split_run(&rest[1..], u8::is_ascii_digit),
         _ => (&[][..], rest),
     };
-    let point_then_exp = rest.strip_prefix(b".").and_then(exp).is_some();
+    let (passed, further) = split_run(rest, |byte| b".0123456789".contains(byte));
     let (exponent, step) = match exp(rest) {
         _ if integer.is_empty() && fraction.is_empty() => (BigInt::ZERO, &NO_NUMLIT),
         Some(exponent) => (exponent, &EXPONENT),
-        None if point_then_exp && fraction.is_empty() => (BigInt::ZERO, &POINT_BEFORE_EXPONENT),
-        None => (BigInt::ZERO, &MANTISSA),
+        None if exp(further).is_none() => (BigInt::ZERO, &MANTISSA),
+        // An exponent that the literal does not reach.
+        None if passed == b"." && fraction.is_empty() => (BigInt::ZERO, &POINT_BEFORE_EXPONENT),
+        None => (BigInt::ZERO, &SECOND_POINT),
     };
     Numlit { integer, fraction, exponent, step }
 }
@@ -186,9 +195,9 @@ impl Number {
     }
 }
 
-/// The step that decides a call: its own, unless an argument was cut short at a point before an
+/// The step that decides a call: its own, unless an argument ends at a point, short of an
 /// exponent. Whoever reads on there gets another number, whatever the function does with it.
 pub(super) fn deciding_step(own: &'static Step, arguments: &[Option<&Number>]) -> &'static Step {
-    let cut_short = arguments.iter().flatten().any(|number| *number.step == POINT_BEFORE_EXPONENT);
-    if cut_short { &POINT_BEFORE_EXPONENT } else { own }
+    let mut steps = arguments.iter().flatten().map(|number| number.step);
+    steps.find(|step| [&POINT_BEFORE_EXPONENT, &SECOND_POINT].contains(step)).unwrap_or(own)
 }

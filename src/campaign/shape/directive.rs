@@ -1,5 +1,6 @@
 //! The shape of a directive. Most steps of shrinking work on whole tokens.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{Shape, Traits, with_argument};
@@ -39,6 +40,9 @@ const MOST_PIECES: usize = 48;
 impl Shape for Directive {
     fn traits(&self, case: &Case, traits: &mut Traits) {
         traits.add_degree("whens", case.args.len() - 1, &[2, 3, 10]);
+        let numbers = texts(case).flat_map(pieces).filter(Piece::is_numeric);
+        let places = numbers.filter_map(|number| number.text.iter().rev().position(|&b| b == b'.'));
+        traits.add("uneven-fractions", places.collect::<BTreeSet<_>>().len() > 1);
         for name in case.options.define.keys() {
             word_traits(name.as_bytes(), traits);
         }
@@ -62,7 +66,7 @@ impl Shape for Directive {
     fn deletions(&self, case: &Case) -> Vec<Case> {
         // A stray byte may hang a compiler, and then there is time for only a few steps.
         let mut cases = vec![Case::new(case.rule, vec!["? = 1"; case.rule.arguments.len()])];
-        cases.push(with_argument(case, 0, "1 = 1"));
+        cases.extend(["1 = 1", "1=1"].map(|text| with_argument(case, 0, text)));
         cases.extend(case.options.define.keys().map(|name| inlined(case, name)));
         cases.extend(plainer_definitions(case));
         for (index, text) in case.args.iter().flatten().enumerate() {
@@ -94,7 +98,10 @@ fn literal_traits(piece: &Piece, traits: &mut Traits) {
         traits.add_degree("digits", digits, &[10, 19, 31]);
     } else if let Some([mark, content @ .., _]) = piece.prefix().map(|p| &piece.text[p.len()..]) {
         traits.add("text", true);
-        word_traits(piece.prefix().unwrap_or_default(), traits);
+        let parts = piece.text.split(|byte| byte == mark);
+        // What lies outside the marks, joined to a letter that stands for the literal.
+        let outside = parts.step_by(2).chain([&b"A"[..]]).collect::<Vec<_>>().concat();
+        word_traits(&outside, traits);
         traits.add("inner-quote", content.contains(mark));
         traits.add("inner-space", content.contains(&b' '));
         traits.add("lower-case", content.iter().any(u8::is_ascii_lowercase));
@@ -152,6 +159,8 @@ fn plainer_definitions(case: &Case) -> Vec<Case> {
         with(["A", "a"].map(String::from).into_iter().zip(define.values().cloned()).collect()),
     ];
     for (name, value) in define {
+        let compared = [&value[..], b" = ", value].concat();
+        cases.push(Case::new(case.rule, vec![compared; case.rule.arguments.len()]));
         let halves = [&value[..value.len() / 2], &value[value.len() / 2..]].map(Vec::from);
         let shorter = (0..value.len().min(MOST_PIECES)).map(|at| spliced(value, at..at + 1, b""));
         let runs = (1..value.len().min(MOST_PIECES)).map(|end| spliced(value, 1..end, b""));
@@ -204,6 +213,7 @@ fn plainer_tokens(text: &[u8], pieces: &[Piece]) -> impl Iterator<Item = Vec<u8>
                 &["=", "<", ">", "<=", ">=", "<>", "NOT ="]
             }
             None if piece.is(&["OR", "XOR", "EXCLUSIVE-OR"]) => &["AND", "OR", "XOR"],
+            None if piece.text.len() > 10 && piece.is_numeric() => &["1", "0", "4294967296"],
             None => &["1", "0", "A", "ON", "\"\"", "\"A\""],
         };
         texts.extend(plain.iter().map(|plain| spliced(text, place.clone(), plain.as_bytes())));

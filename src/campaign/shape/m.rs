@@ -31,6 +31,8 @@ impl Shape for M {
             match role(case, index) {
                 Role::Number => value_traits(&spelling_traits(text, traits), traits),
                 Role::Count => count_traits(&spelling_traits(text, traits), index, traits),
+                // Empty codes rest on a reading. The plainest is a minus with nothing to suppress.
+                Role::Codes if text == b"-" && !is_negative(case) => {}
                 Role::Codes => code_traits(text, traits),
                 Role::String => traits.add("non-ascii", !text.is_ascii()),
             }
@@ -51,9 +53,15 @@ impl Shape for M {
                 let unsigned = text.iter().copied().skip_while(|byte| b"+-".contains(byte));
                 cases.extend([text.clone(), unsigned.collect()].map(|text| alone(case, text)));
             }
+            if role == Role::Codes {
+                cases.push(with_argument(case, index, "-"));
+            }
+            if text.windows(2).any(|pair| pair == b".E") {
+                cases.extend(["1.E1", "1.E47"].map(|text| alone(case, text.into())));
+            }
             if role == Role::Count {
                 let count = canonic(text).map_or(0, |number| magnitude(&number));
-                let smaller = [0, 1, 2, count / 2, count.saturating_sub(1), count];
+                let smaller = [0, 1, 2, count / 2, count.min(256).saturating_sub(1), count];
                 cases.extend(smaller.map(|count| with_argument(case, index, count.to_string())));
             }
         }
@@ -97,6 +105,10 @@ fn canonic(text: &[u8]) -> Option<Vec<u8>> {
         Outcome::Value(number) => Some(number),
         _ => None,
     }
+}
+
+fn is_negative(case: &Case) -> bool {
+    canonic(case.text(0)).is_some_and(|number| number.starts_with(b"-"))
 }
 
 /// The integer part of a canonic number, without its sign.

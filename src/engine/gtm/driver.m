@@ -2,10 +2,11 @@ driver	; Answers one line with one line, until the input ends.
 	; A request is a function's letter and its arguments, with "|" between them.
 	; A reply is "=" and the value, or "!" and $ECODE.
 	; In both, "%" and three digits stand for the byte with that code.
-	new line
+	; A huge result can damage GT.M's heap, so after one the next case gets a new process.
+	new line,reply
 	set $etrap="zhalt 1"
 	use $principal:(width=1048576:nowrap)
-	for  read line quit:$zeof  write $$answer(line),!
+	for  read line quit:$zeof  set reply=$$answer(line) write reply,! quit:$length(reply)>100000
 	quit
 	;
 answer(line)	; Each case has its own frame, which an error unwinds.
