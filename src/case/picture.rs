@@ -70,10 +70,10 @@ pub fn written(runs: &[Run], options: &Options) -> Vec<u8> {
     runs.iter().flat_map(|&run| spelled(run, run.1 > 4, options)).collect()
 }
 
-/// The same arguments under `cobol.edit`.
-pub fn as_edit(case: &Case) -> Case {
-    let is_edit = |rule: &Rule| rule.function == Function::Picture(PictureRule::Edit);
-    Case { rule: Rule::all().find(is_edit).unwrap_or(case.rule), ..case.clone() }
+/// The same arguments and options under another rule of the family.
+pub fn under(rule: PictureRule, case: &Case) -> Case {
+    let rule = Rule::all().find(|row| row.function == Function::Picture(rule));
+    Case { rule: rule.unwrap_or(case.rule), ..case.clone() }
 }
 
 /// Exchanges period and comma where DECIMAL-POINT IS COMMA does.

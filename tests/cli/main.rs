@@ -6,4 +6,5 @@
 
 mod corpus;
 mod gnucobol;
+mod gnucobol_picture;
 mod support;

@@ -7,7 +7,7 @@ mod value;
 
 use super::Source;
 use crate::case::options::Edition;
-use crate::case::picture::{Run, as_edit, has, spelled};
+use crate::case::picture::{Run, has, spelled, under};
 use crate::case::rule::PictureRule;
 use crate::case::{Case, Options, Outcome, Rule};
 use crate::engine::oracle::rule_on;
@@ -66,7 +66,7 @@ fn options(source: &mut Source, rarity: usize) -> Options {
     let mut options = Options {
         edition: source.pick(&[Edition::Draft1999, Edition::Draft1999, Edition::Iso2023]),
         decimal_comma: source.one_in(5),
-        locale: source.one_in(10 * rarity),
+        locale: source.one_in(16 * rarity),
         ..Options::default()
     };
     if source.one_in(7) {
@@ -76,7 +76,7 @@ fn options(source: &mut Source, rarity: usize) -> Options {
             _ => source.pick(b"WWFFLLYGUKMQTIO#@%&!$wfy"),
         });
     }
-    if source.one_in(14) {
+    if source.one_in(18) {
         let mut currency = Vec::from(source.pick(&CURRENCIES));
         if source.one_in(6) {
             let length = source.vector_edge();
@@ -144,7 +144,7 @@ fn spell(runs: &[Run], options: &Options, source: &mut Source) -> Vec<u8> {
 
 /// What the case's value edits to, or something close to that.
 fn field(case: &Case, source: &mut Source) -> Vec<u8> {
-    let mut edit = as_edit(case);
+    let mut edit = under(PictureRule::Edit, case);
     if source.one_in(16) {
         edit.options.blank_when_zero ^= true;
     }

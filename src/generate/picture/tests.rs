@@ -3,6 +3,7 @@ use std::collections::BTreeSet;
 use super::design::Design;
 use super::*;
 use crate::case::decimal;
+use crate::engine::{Settings, Spec};
 use crate::generate::Stream;
 
 fn rule(name: &str) -> Rule {
@@ -90,4 +91,55 @@ fn de_editing_an_edited_value_gives_the_truncated_value() {
         }
     }
     assert!(checked > 12_000, "{checked}");
+}
+
+/// Compares oracle and scanner on every picture of up to `length` symbols. A valid one also edits
+/// a few values.
+fn assert_agreement_up_to(length: u32, symbols: &[&str], options: &Options) {
+    let mut scanner = Spec::find("scanner", &Settings::default()).unwrap().open().unwrap();
+    let mut agreed = |case: &Case| {
+        let expected = rule_on(case).answer.outcome;
+        if !matches!(expected, Outcome::Unspecified(_)) {
+            assert_eq!(scanner.answer(&[case]).unwrap()[0], expected, "{case}");
+        }
+        if let Outcome::Value(value) = expected { Some(value) } else { None }
+    };
+    let (picture, edit, de_edit) =
+        (rule("cobol.picture"), rule("cobol.edit"), rule("cobol.de-edit"));
+    let case =
+        |rule, args: &[&[u8]]| Case { options: options.clone(), ..Case::new(rule, args.to_vec()) };
+    // Counting with no digit for zero gives each string of each length once.
+    for mut number in 0..(0..=length).map(|power| symbols.len().pow(power)).sum() {
+        let mut text = Vec::new();
+        while number > 0 {
+            text.extend_from_slice(symbols[(number - 1) % symbols.len()].as_bytes());
+            number = (number - 1) / symbols.len();
+        }
+        if agreed(&case(picture, &[&text])).is_none() {
+            continue;
+        }
+        for value in [&b"0"[..], b"1", b"-0.01", b"-12345.6789", b"100"] {
+            if let Some(field) = agreed(&case(edit, &[&text, value])) {
+                agreed(&case(de_edit, &[&text, &field]));
+            }
+        }
+    }
+}
+
+const EVERY_SYMBOL: [&str; 21] = [
+    "9", "Z", "*", "+", "-", "$", ".", ",", "B", "0", "/", "P", "V", "S", "A", "X", "N", "1", "E",
+    "CR", "DB",
+];
+
+#[test]
+fn oracle_and_scanner_agree_on_every_picture_of_up_to_4_symbols() {
+    assert_agreement_up_to(4, &EVERY_SYMBOL, &Options::default());
+    let locale = Options { locale: true, ..Options::default() };
+    assert_agreement_up_to(5, &["9", "Z", ".", "+", "$", "V"], &locale);
+}
+
+#[test]
+#[ignore = "4.3 million pictures"]
+fn oracle_and_scanner_agree_on_every_picture_of_up_to_5_symbols() {
+    assert_agreement_up_to(5, &EVERY_SYMBOL, &Options::default());
 }

@@ -21,22 +21,26 @@ impl Edited {
 
 pub(super) const TRUNCATED_ZERO: Reading = "edit-truncated-zero";
 
+// The kinds of editing combine freely, and a fault in one shows beside all the others. Their steps
+// share one name so that it is still one finding, which cites the rule that it needs.
+const FIXED_POINT: &str = "fixed-point";
+
 pub(super) static BLANK_WHEN_ZERO: Step = Step {
-    id: "blanked",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 13.18.8",
     rule: "An item with BLANK WHEN ZERO is all spaces when the value stored is zero. Any other \
            value is edited as usual.",
 };
 
 static ALIGNMENT: Step = Step {
-    id: "alignment",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 14.6.8.2",
     rule: "A value is aligned on the item's decimal position, and filled with zeros or cut at \
            either end. A P is a digit position that is not stored.",
 };
 
 static INSERTION: Step = Step {
-    id: "insertion",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 13.18.40.5, rules 3 to 5 and Table 8",
     rule: "The value is aligned on the decimal position and cut to the digit positions. Each \
            insertion symbol puts its characters where it stands in the picture; a sign symbol \
@@ -44,7 +48,7 @@ static INSERTION: Step = Step {
 };
 
 static FLOATING: Step = Step {
-    id: "floating",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 13.18.40.5, rule 6",
     rule: "The floating sign or currency string stands directly before the first non-zero digit, \
            the first position outside the floating string or the decimal position, whichever \
@@ -53,14 +57,14 @@ static FLOATING: Step = Step {
 };
 
 static FLOATING_ZERO: Step = Step {
-    id: "floating-zero",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 13.18.40.5, rule 6 b",
     rule: "If every digit position is a floating symbol and the value after truncation is zero, \
            the whole item is spaces.",
 };
 
 static SUPPRESSION: Step = Step {
-    id: "suppression",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 13.18.40.5, rule 7",
     rule: "From the first Z or *, each character is replaced by a space or an asterisk, up to the \
            first non-zero digit, the first position outside the string or the decimal position. \
@@ -68,7 +72,7 @@ static SUPPRESSION: Step = Step {
 };
 
 static SUPPRESSED_ZERO: Step = Step {
-    id: "suppressed-zero",
+    id: FIXED_POINT,
     clause: "ISO/IEC 1989:2023 13.18.40.5, rule 7 b",
     rule: "If every digit position is Z and the value is zero, the whole item is spaces. If every \
            one is *, the whole item is asterisks but for the decimal point.",

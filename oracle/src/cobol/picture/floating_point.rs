@@ -15,7 +15,7 @@ static NORMALISED: Step = Step {
 };
 
 static ZERO: Step = Step {
-    id: "floating-point-zero",
+    id: "floating-point",
     clause: "ISO/IEC 1989:2023 13.18.40.5, rule 8, and 14.9.25.4, general rule 6 d 4 b",
     rule: "Zero, or a value too near zero for a floating-point edited item, has all digits zero \
            and both signs positive.",

@@ -26,6 +26,7 @@ pub(super) struct Item<'a> {
     pub body: Body,
 }
 
+// These three share a name, so that a fault which shows in all three forms is one finding.
 static VALID: Step = Step {
     id: "valid",
     clause: "ISO/IEC 1989:2023 13.18.40.3, 13.18.40.4 and 13.18.40.6",
@@ -35,7 +36,7 @@ static VALID: Step = Step {
 };
 
 static VALID_FLOATING_POINT: Step = Step {
-    id: "valid-floating-point",
+    id: "valid",
     clause: "ISO/IEC 1989:2023 13.18.40.4, general rule 13 b",
     rule: "A significand of 1 to 36 digit positions, E, + and one to four 9s make a valid \
            floating-point picture. The significand may have a leading sign, a decimal point and \
@@ -43,7 +44,7 @@ static VALID_FLOATING_POINT: Step = Step {
 };
 
 static VALID_LOCALE: Step = Step {
-    id: "valid-locale",
+    id: "valid",
     clause: "ISO/IEC 1989:2023 13.18.40.3, syntax rules 33 to 36, and 13.18.40.6, Table 11",
     rule: "A locale picture is an optional +, an optional currency symbol, any Zs and then any 9s, \
            with an optional period among them, and 1 to 31 digit positions.",

@@ -113,6 +113,9 @@ impl Pictures {
     fn plan(&self, case: &Case, declaration: &Declaration) -> Result<Case, Outcome> {
         // What cobc does wrong to a picture is a finding of `cobol.picture`, and of that rule only.
         match (&self.verdicts[declaration], is_move(case)) {
+            (Ok(Verdict::Pending), is_move) if is_move || case.options.locale => {
+                Err(Outcome::unsupported("cobc says that this is not implemented"))
+            }
             (Ok(Verdict::Rejected), false) => Err(Outcome::Invalid),
             (Ok(_), false) => Err(Outcome::Valid),
             (Err(outcome), false) => Err(outcome.clone()),
@@ -121,7 +124,6 @@ impl Pictures {
                 case.args.push(Some(self.layouts[declaration].clone()?.into()));
                 Ok(case)
             }
-            (Ok(Verdict::Pending), true) => Err(Outcome::unsupported("cobc says: not implemented")),
             (_, true) => Err(Outcome::unsupported("cobc does not accept the picture")),
         }
     }
