@@ -98,7 +98,7 @@ fn disorder(runs: &mut Vec<Run>, symbols: &[u8], source: &mut Source) {
         match source.below(8) {
             0..3 => runs.insert(anywhere, (source.pick(symbols), source.pick(&[1, 1, 1, 2]))),
             3 => runs[at].0 = source.pick(symbols),
-            4 => runs[at].1 += 1,
+            4 => runs[at].1 = runs[at].1.saturating_add(1),
             5 if runs.len() > 1 => _ = runs.remove(at),
             6 => runs.insert(anywhere, (runs[at].0, 1)),
             _ => {
