@@ -3,8 +3,8 @@
 //! A line `ratio NAME VALUE` gives the time of what follows the slash in NAME over the time of what
 //! precedes it, so more is better. FILTER keeps the races that have a NAME containing it.
 
-mod fnumber;
 mod edit;
+mod fnumber;
 mod measure;
 mod numval;
 mod numval_fields;
