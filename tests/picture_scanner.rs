@@ -87,8 +87,7 @@ fn wrong_calls_are_errors() {
     assert_eq!(compile(b"+9").de_edit(b"-0"), Err(EditError::Incompatible));
 }
 
-/// The fuzzer's decimals are cut before they become numbers, so only this test moves a coefficient
-/// by every distance.
+/// The fuzzer's numbers have at most 31 digits and no exponent above zero; these have any.
 #[test]
 fn a_number_edits_as_its_decimal_does_and_de_edits_to_what_was_kept() {
     let pictures = [

@@ -5,7 +5,7 @@ use std::slice;
 use crate::case::rule::PictureRule;
 use crate::case::{Case, Outcome};
 use crate::scan::Kernel;
-use crate::scan::cobol::{EditError, Editor, PictureError, PictureOptions};
+use crate::scan::cobol::{EditError, Editor, Numval, PictureError, PictureOptions};
 
 pub(super) fn answer(rule: PictureRule, case: &Case, kernel: Kernel) -> Outcome {
     answer_if_valid(rule, case, kernel).unwrap_or_else(|error| match error.is_over_limit() {
@@ -41,8 +41,16 @@ fn answer_if_valid(
     })
 }
 
+/// Edits `text`, and also the typed number that it spells, which is cut and aligned by other code.
 fn edit(editor: &Editor, text: &[u8]) -> Result<Vec<u8>, EditError> {
-    let mut field = vec![0; editor.picture().size().unwrap_or(0)];
+    let picture = editor.picture();
+    let blank = || vec![0; picture.size().unwrap_or(0)];
+    let mut field = blank();
     editor.edit_text(text, &mut field)?;
+    if let (1.., Ok(number)) = (picture.digits(), Numval::plain().parse(text)) {
+        let mut from_number = blank();
+        editor.edit(number, &mut from_number)?;
+        assert!(from_number == field, "a number and its text edit differently");
+    }
     Ok(field)
 }
