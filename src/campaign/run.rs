@@ -111,7 +111,8 @@ impl Shared<'_> {
                 if questions.is_empty() {
                     break;
                 }
-                let (tally, divergences) = self.try_batch(&mut judge, &mut questions)?;
+                let (tally, divergences) =
+                    self.try_batch(&mut judge, &mut triage, &mut questions)?;
                 let findings = triage.sort(&mut judge, divergences, &|| self.is_aborted())?;
                 self.record(&mut judge, rule, is_generated.then_some(tally), findings)?;
             }
@@ -123,12 +124,16 @@ impl Shared<'_> {
     fn try_batch(
         &self,
         judge: &mut Judge,
+        triage: &mut Triage,
         questions: &mut Vec<Question>,
     ) -> Result<(Tally, Vec<Divergence>)> {
+        let spared = questions.extract_if(.., |question| triage.foresees_hang(question));
+        let spared = spared.count() as u64;
+        let mut tally = Tally { cases: spared, unsupported: spared, ..Tally::default() };
         let outcomes = judge.ask(questions)?;
-        let mut tally = Tally::default();
         let mut divergences = Vec::new();
         for (question, got) in questions.drain(..outcomes.len()).zip(outcomes) {
+            triage.observe(&question, &got);
             tally.cases += 1;
             tally.valid += u64::from(is_valid(&question));
             if got == Outcome::Timeout {

@@ -10,10 +10,10 @@ use anyhow::Result;
 
 use super::classify;
 use super::compare::Difference;
-use super::judge::{Divergence, Judge};
+use super::judge::{Divergence, Judge, Question};
 use super::shape::Traits;
 use super::shrink::{complexity, shrink};
-use crate::case::{Case, Finding, Rule};
+use crate::case::{Case, Finding, Outcome, Rule};
 
 /// The rule, the oracle's step and the kind of difference: all that is known before shrinking.
 type Symptom = (Rule, &'static str, Difference);
@@ -29,6 +29,15 @@ struct Class {
     always: Traits,
     always_bytes: ByteSet,
     ever: Traits,
+    /// For a class of hangs: how many later cases like its own hung, and how many did not.
+    alike_hung: u64,
+    alike_answered: u64,
+}
+
+impl Class {
+    fn fits(&self, case: &Case, traits: &Traits) -> bool {
+        self.always.is_within(traits) && self.always_bytes.is_within(ByteSet::of(case))
+    }
 }
 
 impl Triage {
@@ -72,12 +81,31 @@ impl Triage {
         Ok(classes.map(hand_over).collect())
     }
 
+    /// Whether most cases like this one have hung. One common hang would else use up a whole run.
+    pub fn foresees_hang(&mut self, question: &Question) -> bool {
+        self.hangs_like(question).is_some_and(|class| class.alike_hung > class.alike_answered)
+    }
+
+    /// Keeps the count on which [`foresees_hang`](Self::foresees_hang) rests.
+    pub fn observe(&mut self, question: &Question, got: &Outcome) {
+        match self.hangs_like(question) {
+            Some(class) if *got == Outcome::Timeout => class.alike_hung += 1,
+            Some(class) => class.alike_answered += 1,
+            None => {}
+        }
+    }
+
+    fn hangs_like(&mut self, question: &Question) -> Option<&mut Class> {
+        let symptom = (question.case.rule, question.ruling.step(), Difference::Hang);
+        let classes = self.classes.get_mut(&symptom)?;
+        let traits = Traits::of(question);
+        classes.iter_mut().find(|class| class.fits(&question.case, &traits))
+    }
+
     fn explain(&mut self, symptom: &Symptom, divergence: &Divergence) -> Option<&mut Class> {
-        let bytes = ByteSet::of(&divergence.case);
         self.classes.get_mut(symptom)?.iter_mut().find(|class| {
             let traits = &divergence.traits;
-            class.always.is_within(traits)
-                && class.always_bytes.is_within(bytes)
+            class.fits(&divergence.case, traits)
                 && (is_costly(divergence) || traits.is_within(&class.ever))
         })
     }
@@ -97,6 +125,8 @@ impl Triage {
                 always,
                 always_bytes,
                 ever: original.traits.clone(),
+                alike_hung: 0,
+                alike_answered: 0,
             });
         };
         class.always.intersect(&always);
