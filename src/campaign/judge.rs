@@ -31,7 +31,8 @@ pub struct Question {
 
 impl From<Case> for Question {
     fn from(case: Case) -> Self {
-        Self { ruling: oracle::rule_on(&case), case }
+        let ruling = oracle::probe::ruling(&case).unwrap_or_else(|| oracle::rule_on(&case));
+        Self { case, ruling }
     }
 }
 

@@ -6,7 +6,7 @@ pub mod gnucobol;
 pub mod gtm;
 pub mod oracle;
 mod panic;
-mod regina;
+pub mod regina;
 pub mod scanner;
 mod spec;
 

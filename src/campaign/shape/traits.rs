@@ -40,6 +40,11 @@ impl Traits {
         }
     }
 
+    /// Takes away a trait, such as an option on which no class should hinge.
+    pub fn remove(&mut self, name: &'static str) {
+        self.degrees.remove(&(self.argument, name));
+    }
+
     /// Makes the traits that follow belong to the argument at `index`, from 0.
     pub fn in_argument(&mut self, index: usize) {
         self.argument = index + 1;

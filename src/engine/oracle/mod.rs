@@ -4,6 +4,7 @@ mod directive;
 mod m;
 mod numval;
 mod picture;
+pub mod probe;
 mod rexx;
 
 use anyhow::Result;
@@ -17,8 +18,9 @@ use crate::case::{Answer, Case, Function, Outcome};
 #[derive(Clone, Debug)]
 pub struct Ruling {
     pub answer: Answer,
-    /// Missing only for a probe, or if the oracle panicked.
-    step: Option<&'static Step>,
+    step: &'static str,
+    clause: &'static str,
+    demand: &'static str,
     /// The case passes a limit of ours, so no other program should be made to try it.
     pub is_refusal: bool,
 }
@@ -26,21 +28,21 @@ pub struct Ruling {
 impl Ruling {
     /// The name of the step that decided.
     pub fn step(&self) -> &'static str {
-        self.step.map_or("none", |step| step.id)
+        self.step
     }
 
     /// The clause of that step, as a report cites it.
     pub fn clause(&self) -> &'static str {
-        self.step.map_or("", |step| step.clause)
+        self.clause
     }
 
     /// What the clause demands, in our words.
     pub fn demand(&self) -> &'static str {
-        self.step.map_or("", |step| step.rule)
+        self.demand
     }
 
     fn groundless(outcome: Outcome) -> Self {
-        Self { answer: outcome.into(), step: None, is_refusal: false }
+        Self { answer: outcome.into(), step: "none", clause: "", demand: "", is_refusal: false }
     }
 }
 
@@ -54,7 +56,8 @@ impl From<numspec_oracle::Answer> for Ruling {
             Verdict::OverLimit(limit) => Outcome::over_limit(limit),
         };
         let reading = answer.reading.map(Into::into);
-        Self { answer: Answer { outcome, reading }, step: Some(answer.step), is_refusal }
+        let &Step { id: step, clause, rule: demand, .. } = answer.step;
+        Self { answer: Answer { outcome, reading }, step, clause, demand, is_refusal }
     }
 }
 

@@ -1,0 +1,29 @@
+/* Answers one case a line: clauses, then their data. Each word is a letter and hex digits.
+ * Cases come on descriptor 3, because interactive tracing executes what it reads on standard input.
+ */
+do forever
+  parse value linein('/dev/fd/3') with 2 clauses line
+  if clauses == '' then exit
+  drop !our_data.
+  do n = 1 while line \== ''
+    parse var line word line
+    !our_data.n = x2c(substr(word, 2))
+  end
+  parse value evaluate(x2c(clauses)) with kind 2 text
+  /* Interactive tracing outlives the routine that turned it on. */
+  if trace() \== 'N' then do
+    call trace 'O'
+    call trace 'N'
+  end
+  if length(text) > 16777216 then say 'L'
+  else say kind || c2x(text)
+end
+
+/* Returning restores the trap and NUMERIC, and drops the case's variables. */
+evaluate: procedure expose !our_data.
+  signal on syntax
+  interpret arg(1)
+  return 'V' || answer
+
+syntax:
+  return 'E' || .mn condition('D')

@@ -1,0 +1,39 @@
+//! Runs the probe programs, each in a process and a folder of its own.
+
+use std::fs;
+
+use anyhow::Result;
+
+use super::{Interpreter, message};
+use crate::case::{Case, Outcome};
+use crate::engine::external::{self, Ending, Finished, workshop};
+use crate::engine::oracle::probe;
+
+/// Marks a traced clause (8.3.26.1).
+const TRACE_TAG: &str = "*-*";
+
+pub(super) fn run(interpreter: &Interpreter, case: &Case) -> Result<Outcome> {
+    if probe::ruling(case).is_none() {
+        return Ok(Outcome::unsupported("only the programs of the built-in corpus are run"));
+    }
+    let folder = workshop::scratch()?;
+    fs::write(folder.path().join("probe.rexx"), case.text(0))?;
+    let mut command = interpreter.command(folder.path(), "./probe.rexx");
+    let settings = &interpreter.settings;
+    let finished = external::run(&mut command, settings.timeout, settings.memory)?;
+    Ok(outcome(case, &finished).unwrap_or_else(|| finished.ending.outcome()))
+}
+
+/// The error that ended a probe, or else its output and then the clauses that it traced.
+pub fn outcome(case: &Case, finished: &Finished) -> Option<Outcome> {
+    if finished.ending != Ending::Exit(0) {
+        return message::untrapped(case, &finished.stderr);
+    }
+    let mut value = finished.stdout.clone();
+    for line in String::from_utf8_lossy(&finished.stderr).lines() {
+        if let Some((_, clause)) = line.split_once(TRACE_TAG) {
+            value.extend(format!("{TRACE_TAG} {}\n", clause.trim()).bytes());
+        }
+    }
+    Some(Outcome::Value(value))
+}
