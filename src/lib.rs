@@ -23,5 +23,6 @@ mod report;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::campaign::guided::assert_agreement;
+    pub use crate::case::round_trip::assert_round_trip;
     pub use crate::cli::main;
 }

@@ -13,6 +13,8 @@ pub mod run;
 mod shape;
 mod shrink;
 pub mod storage;
+#[cfg(test)]
+mod tests;
 pub mod triage;
 
 pub use regressions::checkout;

@@ -12,8 +12,11 @@ pub mod options;
 mod outcome;
 pub mod picture;
 mod record;
+pub mod round_trip;
 pub mod rule;
 pub mod suggest;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

@@ -4,7 +4,10 @@
 
 #![cfg(feature = "harness")]
 
+mod commands;
 mod corpus;
+mod engines;
+mod findings;
 mod gnucobol;
 mod gnucobol_picture;
 mod support;

@@ -83,7 +83,11 @@ impl Shape for Numval {
             mapped(case, |byte| byte.to_ascii_uppercase()),
             mapped(case, |byte| memchr::memchr(byte, b"DBdb").map_or(byte, |at| b"CRcr"[at])),
         ];
-        let point = separators(case).0;
+        let (point, separator) = separators(case);
+        // One stand-in for all that may wrongly follow a separator.
+        if let Some(at) = memchr::memchr(separator, text) {
+            cases.push(with_argument(case, 0, [&text[..=at], &[separator]].concat()));
+        }
         let replacements: [(&[u8], &[u8]); 4] =
             [(b"CR", b"+"), (b"CR", b"-"), (b"DB", b"-"), (&[point], &[point, b'1'])];
         cases.extend(

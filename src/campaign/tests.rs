@@ -1,0 +1,207 @@
+//! Bugs are planted in a copy of the oracle, and the harness must find them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::Result;
+
+use super::judge::Judge;
+use super::known::{self, Known};
+use super::plan::{Budget, Plan, Shard};
+use super::replay::{self, Examiner, Item, Status};
+use super::results::{Output, Results};
+use super::run::Run;
+use crate::case::{Case, Finding, Grade, Outcome, Rule, corpus};
+use crate::engine::{Engine, Settings, Spec, oracle};
+
+/// Gives the wrong outcome for a text, if it has one.
+type Bug = fn(&[u8], &Outcome) -> Option<Outcome>;
+
+struct Planted(Vec<Bug>);
+
+impl Engine for Planted {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let answer = |case: &&Case| {
+            let right = oracle::rule_on(case).answer.outcome;
+            self.0.iter().find_map(|bug| bug(case.text(0), &right)).unwrap_or(right)
+        };
+        Ok(cases.iter().map(answer).collect())
+    }
+}
+
+fn judge(bugs: &[Bug]) -> Judge {
+    let spec = Spec::Exec("planted".to_owned(), Settings::default());
+    Judge::with_engine(&spec, Box::new(Planted(bugs.to_vec())))
+}
+
+struct Campaign<'a> {
+    rule: &'a str,
+    bugs: &'a [Bug],
+    seed: u64,
+    jobs: usize,
+    shard: Shard,
+    known: Known,
+    regressions: Option<&'a Path>,
+}
+
+impl<'a> Campaign<'a> {
+    fn new(rule: &'a str, bugs: &'a [Bug]) -> Self {
+        Self {
+            rule,
+            bugs,
+            seed: 1,
+            jobs: 1,
+            shard: Shard::WHOLE,
+            known: Known::default(),
+            regressions: None,
+        }
+    }
+
+    fn findings(&self) -> Vec<Finding> {
+        let folder = tempfile::tempdir().unwrap();
+        let rules = vec![Rule::named(self.rule).unwrap()];
+        let run = Run {
+            plan: Plan { rules, budget: Budget::Cases(30_000), seed: self.seed, shard: self.shard },
+            jobs: self.jobs,
+            stored: BTreeMap::new(),
+            known: &self.known,
+            output: &Output::claim(folder.path()).unwrap(),
+            regressions: self.regressions.map(Path::to_owned),
+            interrupted: &AtomicBool::new(false),
+            progress: &|_| {},
+        };
+        let bugs = self.bugs;
+        run.execute(&|| Ok(judge(bugs))).unwrap();
+        Results::load(&[folder.path().to_owned()]).unwrap().findings().cloned().collect()
+    }
+
+    fn texts(&self) -> Vec<String> {
+        let text = |finding: &Finding| String::from_utf8_lossy(finding.case.text(0)).into_owned();
+        let mut texts: Vec<String> = self.findings().iter().map(text).collect();
+        texts.sort();
+        texts
+    }
+}
+
+fn digits(text: &[u8]) -> usize {
+    text.iter().filter(|byte| byte.is_ascii_digit()).count()
+}
+
+fn has(text: &[u8], part: &str) -> bool {
+    memchr::memmem::find(text, part.as_bytes()).is_some()
+}
+
+fn wrong_value(right: &Outcome, applies: bool) -> Option<Outcome> {
+    (applies && matches!(right, Outcome::Value(_))).then(|| Outcome::value("42424242"))
+}
+
+const WRONG_VALUE: Bug = |text, right| wrong_value(right, has(text, "DB"));
+
+const WRONG_POSITION: Bug = |_, right| match right {
+    Outcome::Error { code, position: Some(at) } if code == "too-many-digits" => {
+        Some(Outcome::error(code.clone(), at + 1))
+    }
+    _ => None,
+};
+
+const ON_PLUS: Bug = |text, right| wrong_value(right, has(text, "+"));
+const ON_LONG_CREDIT: Bug = |text, right| wrong_value(right, has(text, "CR") && digits(text) >= 19);
+
+fn replayed(folder: &Path, bugs: &[Bug]) -> Vec<Status> {
+    let files = corpus::on_disk(&[folder.to_owned()]).unwrap();
+    let items = corpus::read(&files, |record| {
+        Ok(Item { place: String::new(), case: record.case, expect: record.expect })
+    });
+    let mut statuses = Vec::new();
+    let examiners = &mut [Examiner { judge: judge(bugs), known: None }];
+    replay::replay(examiners, items.unwrap().into_iter().map(Ok), |_, checked| {
+        statuses.push(checked.status);
+        Ok(())
+    })
+    .unwrap();
+    statuses
+}
+
+#[test]
+fn a_wrong_value_and_a_wrong_position_are_found_shrunk_stored_once_and_fail_on_replay() {
+    for (bug, smallest) in [(WRONG_VALUE, "1DB".to_owned()), (WRONG_POSITION, "1".repeat(32))] {
+        let folder = tempfile::tempdir().unwrap();
+        let bugs = [bug];
+        let campaign =
+            Campaign { regressions: Some(folder.path()), ..Campaign::new("cobol.numval", &bugs) };
+        assert_eq!(campaign.texts(), [smallest]);
+        assert_eq!(Campaign { seed: 2, ..campaign }.findings()[0].grade, Grade::Violation);
+        assert_eq!(replayed(folder.path(), &bugs), [Status::Failed]);
+        assert_eq!(replayed(folder.path(), &[]), [Status::Passed]);
+    }
+}
+
+#[test]
+fn an_engine_without_bugs_has_no_findings() {
+    assert_eq!(Campaign::new("cobol.numval-c", &[]).findings(), []);
+}
+
+#[test]
+fn a_rare_bug_does_not_slide_into_a_common_one_with_the_same_effect() {
+    let texts = Campaign::new("cobol.numval", &[ON_PLUS, ON_LONG_CREDIT]).texts();
+    assert_eq!(texts.len(), 2, "{texts:?}");
+    assert!(texts.contains(&format!("{}CR", "1".repeat(19))), "{texts:?}");
+}
+
+#[test]
+fn a_known_class_excuses_its_own_bug_only_and_only_while_it_reproduces() {
+    let folder = tempfile::tempdir().unwrap();
+    known::accept(folder.path(), Campaign::new("cobol.numval", &[ON_PLUS]).findings()).unwrap();
+    let files = known::files(false, &[folder.path().to_owned()]).unwrap();
+    let rules: Vec<Rule> = Rule::all().collect();
+    let verify = |bugs| Known::verify(&files, &rules, &mut judge(bugs)).unwrap();
+
+    let bugs = [ON_PLUS, ON_LONG_CREDIT];
+    let findings =
+        Campaign { known: verify(&bugs), seed: 7, ..Campaign::new("cobol.numval", &bugs) }
+            .findings();
+    assert_eq!(findings.len(), 2);
+    assert!(findings.iter().all(|finding| finding.known == has(finding.case.text(0), "+")));
+    assert_eq!(verify(&[ON_LONG_CREDIT]).stale.len(), 1);
+}
+
+#[test]
+fn threads_and_shards_do_not_change_the_findings() {
+    let bugs = [WRONG_VALUE, WRONG_POSITION, ON_LONG_CREDIT];
+    let campaign = || Campaign::new("cobol.numval-c", &bugs);
+    let whole = campaign().findings();
+    assert_eq!(Campaign { jobs: 3, ..campaign() }.findings(), whole);
+
+    let mut joined = Results::default();
+    for shard in ["1/3", "2/3", "3/3"] {
+        for finding in (Campaign { shard: shard.parse().unwrap(), ..campaign() }).findings() {
+            joined.add(finding);
+        }
+    }
+    assert_eq!(joined.findings().cloned().collect::<Vec<_>>(), whole);
+}
+
+#[test]
+fn bugs_that_need_several_rare_conditions_fall_within_30000_cases() {
+    let table: [(&str, Bug); 7] = [
+        ("cobol.numval", |text, right| wrong_value(right, digits(text) == 31 && has(text, "Db"))),
+        ("cobol.numval", |text, right| {
+            wrong_value(right, text.len() == 64 && text.ends_with(b"CR"))
+        }),
+        ("cobol.numval", |text, right| {
+            wrong_value(right, has(text, "9223372036854775808") && has(text, "-"))
+        }),
+        ("cobol.numval", |text, right| wrong_value(right, text.get(31..33) == Some(b"CR"))),
+        ("cobol.numval-c", |text, right| {
+            wrong_value(right, has(text, "EUR") && digits(text) == 19 && has(text, "-"))
+        }),
+        ("cobol.numval-f", |text, right| wrong_value(right, has(text, "e-999") && text.len() > 32)),
+        ("cobol.test-numval", |text, right| {
+            wrong_value(right, text.len() == 33 && text[32] == b':')
+        }),
+    ];
+    for (index, (rule, bug)) in table.into_iter().enumerate() {
+        assert!(!Campaign::new(rule, &[bug]).findings().is_empty(), "bug {index} was not found");
+    }
+}
