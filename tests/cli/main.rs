@@ -10,4 +10,5 @@ mod engines;
 mod findings;
 mod gnucobol;
 mod gnucobol_picture;
+mod manual;
 mod support;

@@ -1,0 +1,75 @@
+//! Runs the `console` examples of the README and the manual. `...` there stands for any text.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::support::{Folder, NUMSPEC, ROOT};
+
+/// Words that mark a page's examples as needing more than Rust.
+const INSTALLED: [&str; 4] = ["gnucobol", "regina", "gtm", "python3"];
+
+fn pages() -> Vec<PathBuf> {
+    let docs = fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
+    docs.chain([Path::new(ROOT).join("README.md")]).collect()
+}
+
+fn run_examples(needs_installed: bool) {
+    let path = format!("{}:{}", Path::new(NUMSPEC).parent().unwrap().display(), env!("PATH"));
+    let mut examples = 0;
+    for page in pages() {
+        // The examples of one page may build on each other.
+        let folder = Folder::new();
+        std::os::unix::fs::symlink(format!("{ROOT}/examples"), folder.path("examples")).unwrap();
+        let text = fs::read_to_string(&page).unwrap();
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        for block in blocks
+            .filter(|block| INSTALLED.iter().any(|word| block.contains(word)) == needs_installed)
+        {
+            for example in block.split("\n$ ").skip(1) {
+                let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
+                let mut shell = Command::new("sh");
+                shell.args(["-c", line]).current_dir(folder.path("")).env("PATH", &path);
+                let output = shell.output().unwrap();
+                let shown = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+                assert!(
+                    matches(expected.trim_end(), shown.trim_end()),
+                    "{}: {line}\n{shown}",
+                    page.display()
+                );
+                examples += 1;
+            }
+        }
+    }
+    assert!(examples > 0);
+}
+
+fn matches(pattern: &str, text: &str) -> bool {
+    let Some((start, rest)) = pattern.split_once("...") else { return pattern == text };
+    let tails = |text: &str| {
+        (0..=text.len()).filter_map(|at| text.get(at..)).any(|tail| matches(rest, tail))
+    };
+    text.strip_prefix(start).is_some_and(tails)
+}
+
+#[test]
+fn the_examples_give_what_the_manual_shows() {
+    run_examples(false);
+}
+
+#[test]
+#[ignore = "needs the real engines and Python"]
+fn the_examples_on_other_programs_give_what_the_manual_shows() {
+    run_examples(true);
+}
+
+#[test]
+fn every_link_between_pages_leads_somewhere() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for link in links.filter(|link| link.ends_with(".md")) {
+            assert!(page.with_file_name(link).exists(), "{}: {link}", page.display());
+        }
+    }
+}
