@@ -68,6 +68,18 @@ pub struct Fuzz {
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+/// The first signal ends the run in good order. What is found is on disk, so a later one may kill;
+/// but not one that comes at once, as when `timeout` signals both its child and the group.
+fn watch_signals() -> Result<()> {
+    let mut first = None;
+    Ok(ctrlc::set_handler(move || {
+        INTERRUPTED.store(true, Relaxed);
+        if first.get_or_insert_with(Instant::now).elapsed() > Duration::from_secs(1) {
+            std::process::exit(130);
+        }
+    })?)
+}
+
 impl Fuzz {
     pub(super) fn run(self, out: &mut impl Write) -> Result<Verdict> {
         let spec = self.flags.find(&self.against)?;
@@ -76,12 +88,7 @@ impl Fuzz {
         let output = Output::claim(&self.out)?;
         let known_files = known::files(!self.no_corpus, &self.known)?;
         let known = Known::verify(&known_files, &plan.rules, &mut Judge::open(&spec)?)?;
-        // The first signal ends the run in good order. What is found is on disk, so a second may kill.
-        ctrlc::set_handler(|| {
-            if INTERRUPTED.swap(true, Relaxed) {
-                std::process::exit(130);
-            }
-        })?;
+        watch_signals()?;
 
         let (seed, started) = (plan.seed, Instant::now());
         let bar = ProgressBar::new(1000).with_style(

@@ -14,8 +14,10 @@ const DIGIT_COUNTS: [usize; 12] = [31, 31, 31, 32, 9, 10, 16, 18, 19, 20, 28, 38
 /// Powers of two at which an integer type overflows.
 const BIT_COUNTS: [u32; 6] = [63, 64, 31, 32, 53, 96];
 
-const CURRENCIES: [&str; 12] =
-    ["$", "EUR", "kr", "R$", "£", "€", "Fr Sw", "C", "D", "E", "aA", "US$"];
+const COMMON_CURRENCIES: [&str; 3] = ["EUR", "$", "kr"];
+
+/// Not ASCII, with a space, or like some other part of a format.
+const ODD_CURRENCIES: [&str; 9] = ["£", "€", "Fr Sw", "R$", "US$", "C", "D", "E", "aA"];
 
 pub(super) fn case(rule: Rule, which: NumvalRule, source: &mut Source) -> Case {
     let has_currency = which.format == NumvalFormat::Currency;
@@ -42,7 +44,8 @@ pub(super) fn case(rule: Rule, which: NumvalRule, source: &mut Source) -> Case {
 /// Argument-2: mostly permitted, of any length, and sometimes padded.
 fn currency_argument(source: &mut Source) -> Vec<u8> {
     let mut currency = match source.below(8) {
-        0..5 => source.pick(&CURRENCIES).into(),
+        0..2 => source.pick(&COMMON_CURRENCIES).into(),
+        2..5 => source.pick(&ODD_CURRENCIES).into(),
         5 => vec![source.byte()],
         _ => {
             let length = if source.one_in(3) { source.vector_edge() } else { source.within(2..=9) };
@@ -159,9 +162,9 @@ impl Writer<'_, '_> {
 
     fn digits(&mut self) -> Vec<u8> {
         let count = match self.source.below(10) {
-            0..4 => self.source.within(1..=4),
-            4..6 => self.source.within(1..=31),
-            6..9 => {
+            0..3 => self.source.within(1..=4),
+            3..5 => self.source.within(1..=31),
+            5..9 => {
                 let count = self.source.pick(&DIGIT_COUNTS);
                 if self.source.one_in(3) { self.source.near(count) } else { count }
             }

@@ -7,7 +7,33 @@ fn oracle_and_scanner_pass_the_whole_corpus() {
     Folder::new().run_args(&["replay", &format!("{ROOT}/corpus")]).exits(0);
 }
 
+/// Mutation testing uses these tests alone, so they use no stored case.
+fn assert_agreement(rules: &str, cases: u32) {
+    let line = format!("fuzz --rules {rules} --cases {cases} --seed 1 --no-corpus");
+    Folder::new().run(&line).exits(0).says("no divergence");
+}
+
 #[test]
-fn oracle_and_scanner_agree_on_generated_cases_of_every_rule() {
-    Folder::new().run("fuzz --cases 200000 --seed 1 --no-corpus").exits(0).says("no divergence");
+fn fuzzing_numval_finds_no_divergence() {
+    assert_agreement("cobol.*numval*", 180_000);
+}
+
+#[test]
+fn fuzzing_picture_finds_no_divergence() {
+    assert_agreement("cobol.picture,cobol.*edit", 90_000);
+}
+
+#[test]
+fn fuzzing_directive_finds_no_divergence() {
+    assert_agreement("cobol.condition,cobol.evaluate", 60_000);
+}
+
+#[test]
+fn fuzzing_m_finds_no_divergence() {
+    assert_agreement("m.*", 90_000);
+}
+
+#[test]
+fn fuzzing_rexx_finds_no_divergence() {
+    assert_agreement("rexx.*", 500_000);
 }

@@ -67,6 +67,11 @@ pub(super) fn deletions(case: &Case) -> Vec<Edit> {
         change(&|case| _ = case.args.remove(index));
         change(&|case| case.args[index] = None);
     }
+    // Numbers that balance each other, such as a mantissa and its exponent, only shrink together.
+    change(&|case| case.args.iter_mut().flatten().for_each(shorten_numbers));
+    for index in (0..case.args.len()).take(SHORT) {
+        change(&|case| case.args[index].iter_mut().for_each(shorten_numbers));
+    }
     cases.extend(shape::of(case).deletions(case));
 
     let mut edits: Vec<Edit> = cases.into_iter().map(|case| Edit::Become(case.into())).collect();
@@ -82,6 +87,12 @@ pub(super) fn deletions(case: &Case) -> Vec<Edit> {
         }
     }
     edits
+}
+
+/// Cuts each run of digits to one, which is zero only if all were.
+fn shorten_numbers(text: &mut Vec<u8>) {
+    let runs = text.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    *text = runs.map(|run| *run.iter().find(|&&byte| byte != b'0').unwrap_or(&b'0')).collect();
 }
 
 /// Ways to make something plainer: the family's own, then simpler bytes.
