@@ -98,8 +98,3 @@ impl Engine for Oracle {
         Ok(cases.iter().map(|case| rule_on(case).answer.outcome).collect())
     }
 }
-
-#[allow(dead_code)] // UNWIRED
-fn unwired() -> Ruling {
-    Ruling::groundless(Outcome::unspecified("not wired"))
-}

@@ -55,7 +55,11 @@ fn answer(case: &Case, kernel: Kernel) -> Outcome {
         Function::Rexx(rule) => rexx::answer(rule, case, kernel),
         Function::Probe => Outcome::unspecified(NO_INTERPRETER),
     });
-    outcome.unwrap_or_else(|crash| crash)
+    match outcome {
+        // It has every rule, so this could only hide a gap.
+        Ok(Outcome::Unsupported(why)) => Outcome::Crash(format!("unsupported: {why}")),
+        Ok(outcome) | Err(outcome) => outcome,
+    }
 }
 
 fn edition(case: &Case) -> cobol::Edition {
