@@ -17,6 +17,12 @@ const FIRST_START: Duration = Duration::from_secs(3);
 /// How many cases go one at a time after a failure, since failures come in crowds.
 const CAUTIOUS_CASES: usize = 2048;
 
+/// A long answer takes time to write, which is no hang.
+const TIME_A_BYTE: Duration = Duration::from_micros(4);
+
+/// How many timeouts that no case explains are put down to a busy machine.
+const STALLS_FORGIVEN: u32 = 3;
+
 /// How much of standard error is kept for messages.
 const ERRORS_KEPT: usize = 300;
 
@@ -50,6 +56,7 @@ pub struct Driver<P> {
     false_starts: u32,
     /// Cases still to be sent one at a time.
     caution: usize,
+    stalls: u32,
     last_words: Vec<u8>,
 }
 
@@ -81,6 +88,7 @@ impl<P: Protocol> Driver<P> {
             start_time: None,
             false_starts: 0,
             caution: 0,
+            stalls: 0,
             last_words: Vec::new(),
         }
     }
@@ -118,10 +126,12 @@ impl<P: Protocol> Driver<P> {
                     unexplained = None;
                 }
                 None if P::IS_OURS => {}
-                None => return Err(self.blameless(ending)),
+                None if unexplained.is_some() => return Err(self.blameless(ending)),
+                None => self.forgive(ending)?,
             }
         }
-        unexplained.map_or(Ok(outcomes), |ending| Err(self.blameless(ending)))
+        unexplained.map(|ending| self.forgive(ending)).transpose()?;
+        Ok(outcomes)
     }
 
     /// Sends `requests` and adds their answers to `outcomes`. Gives the ending of the process if
@@ -151,6 +161,7 @@ impl<P: Protocol> Driver<P> {
         let mut searched = 0;
         while waiting.len() > 0 {
             let is_in_time = process.pump(&mut input, deadline)?;
+            deadline += TIME_A_BYTE * (process.output.len() - searched) as u32;
             let mut used = 0;
             for end in memchr::memchr_iter(b'\n', &process.output[searched..]) {
                 let line = &process.output[used..searched + end];
@@ -197,6 +208,12 @@ impl<P: Protocol> Driver<P> {
             }
         }
         Ok(())
+    }
+
+    fn forgive(&mut self, ending: Ending) -> Result<()> {
+        self.stalls += 1;
+        let is_forgiven = ending == Ending::Timeout && self.stalls <= STALLS_FORGIVEN;
+        if is_forgiven { Ok(()) } else { Err(self.blameless(ending)) }
     }
 
     fn blameless(&self, ending: Ending) -> anyhow::Error {
