@@ -112,7 +112,7 @@ fn disorder(runs: &mut Vec<Run>, symbols: &[u8], source: &mut Source) {
 /// Writes runs in any of their spellings, now and then padded to the limit of 63 characters.
 fn spell(runs: &[Run], options: &Options, source: &mut Source) -> Vec<u8> {
     let is_varied = source.one_in(3);
-    let is_short = runs.iter().map(|run| run.1.min(64)).sum::<usize>() < 56;
+    let is_short = runs.iter().map(|run| run.1.min(64)).sum::<usize>() <= 64;
     let longest_in_full = if is_short && source.one_in(2) { 64 } else { 4 };
     let dollar = Options { currency_symbol: None, ..options.clone() };
     let mut picture = Vec::new();

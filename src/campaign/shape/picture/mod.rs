@@ -63,7 +63,7 @@ fn spelling_traits(case: &Case, runs: &[Run], traits: &mut Traits) {
     let (text, symbol) = (case.text(0), case.options.currency_symbol);
     traits.add("lower-case", text.iter().chain(&symbol).any(u8::is_ascii_lowercase));
     traits.add("implied-dollar", text.contains(&b'$') && symbol.is_some_and(|c| c != b'$'));
-    let is_shortest = text.len() == written(runs, &case.options).len();
+    let is_shortest = text.eq_ignore_ascii_case(&respelled(runs, case));
     traits.add("odd-repeat", text.contains(&b'(') && !is_shortest);
     traits.add_degree("length", text.len(), &[31]);
 }
@@ -149,6 +149,13 @@ fn kept_powers(case: &Case) -> Option<Range<i32>> {
     let (digits, scale) = (part("digits=").filter(|&digits| digits > 0)?, part("scale=")?);
     let scaling = count(&runs(case.text(0), &case.options), b"P") as i32;
     Some(-scale..digits - scaling - scale)
+}
+
+/// `runs` written with the currency symbol that the case's own picture uses.
+fn respelled(runs: &[Run], case: &Case) -> Vec<u8> {
+    let mut options = case.options.clone();
+    options.currency_symbol.take_if(|_| case.text(0).contains(&b'$'));
+    written(runs, &options)
 }
 
 /// The case of `cobol.picture` for the same item.

@@ -1,6 +1,6 @@
 //! Changes to whole symbols of a picture, with the value or field changed to match.
 
-use super::{answer, kept_powers, value};
+use super::{answer, kept_powers, respelled, value};
 use crate::case::picture::{Run, push, runs, under, written};
 use crate::case::rule::PictureRule;
 use crate::case::{Case, Function, Options, decimal};
@@ -45,7 +45,7 @@ pub(super) fn cases(case: &Case) -> Vec<Case> {
     pictures
         .extend(plainer_options(&case.options).iter().map(|new| with(written(&runs, new), new)));
     for runs in plainer_pictures(&runs) {
-        pictures.push(with(written(&runs, &case.options), &case.options));
+        pictures.push(with(respelled(&runs, case), &case.options));
     }
     let Some(value) = value(case) else { return pictures };
 
