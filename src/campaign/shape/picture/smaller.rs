@@ -44,6 +44,12 @@ pub(super) fn cases(case: &Case) -> Vec<Case> {
     }
     pictures
         .extend(plainer_options(&case.options).iter().map(|new| with(written(&runs, new), new)));
+    if let Some(symbol) = case.options.currency_symbol {
+        // This keeps the spelling of the repeats, which the bug may need.
+        let dollar = |&byte: &u8| if byte.eq_ignore_ascii_case(&symbol) { b'$' } else { byte };
+        let options = Options { currency_symbol: None, ..case.options.clone() };
+        pictures.push(with(case.text(0).iter().map(dollar).collect(), &options));
+    }
     for runs in plainer_pictures(&runs) {
         pictures.push(with(respelled(&runs, case), &case.options));
     }
