@@ -114,14 +114,12 @@ impl<'a> Numval<'a> {
     }
 
     /// The exact value of `text`, or its first fault.
-    #[inline]
     pub fn parse(&self, text: &[u8]) -> Result<Number, NumvalError> {
         self.scan_one(text)
     }
 
     /// The TEST- function: 0 if `text` is valid, else the [position](NumvalError::position) of its
     /// first fault.
-    #[inline]
     pub fn test(&self, text: &[u8]) -> usize {
         self.scan_one(text)
     }

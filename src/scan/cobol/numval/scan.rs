@@ -59,6 +59,7 @@ impl<S: Blocks, G: Grammar> Scanner<S, G> {
 }
 
 impl Numval<'_> {
+    #[inline]
     pub(super) fn scan_one<A: Answer>(&self, text: &[u8]) -> A {
         specialise!(self, scanner => {
             if text.len() <= NARROW { scanner.narrow(text) } else { self.scan_longer(text) }
