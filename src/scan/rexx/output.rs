@@ -53,6 +53,18 @@ pub(super) trait Output {
         self.put(itoa::Buffer::new().format(value).as_bytes());
     }
 
+    /// A count or a position. Most have one digit or two, and which cannot be predicted.
+    #[inline]
+    fn count(&mut self, value: usize) {
+        match u8::try_from(value) {
+            Ok(small @ ..100) => {
+                self.push_if(small >= 10, b'0' + small / 10);
+                self.put(&[b'0' + small % 10]);
+            }
+            _ => self.integer(value),
+        }
+    }
+
     /// The last `width` digits of `value`, with leading zeros.
     fn zero_padded(&mut self, value: impl itoa::Integer, width: usize) {
         self.right(itoa::Buffer::new().format(value).as_bytes(), width, b'0');

@@ -98,7 +98,7 @@ pub(super) fn find(kernel: Kernel, haystack: &[u8], needle: &[u8]) -> Option<usi
 
 /// Appends the first `count` lanes. A whole store that is then cut back needs no call to copy.
 #[inline(always)]
-fn append<const LANES: usize>(out: &mut Vec<u8>, lanes: [u8; LANES], count: usize) {
+pub(super) fn append<const LANES: usize>(out: &mut Vec<u8>, lanes: [u8; LANES], count: usize) {
     let end = out.len() + count;
     out.put(&lanes);
     out.truncate(end);
@@ -111,6 +111,41 @@ pub(super) fn left(kernel: Kernel, text: &[u8], length: usize, pad: u8, out: &mu
         return dispatch!(kernel, simd => append(out, load32(simd, text, pad).to_array(), length));
     }
     out.left(text, length, pad);
+}
+
+/// A short number without sign, blanks or exponent, and not zero.
+pub(super) struct PlainNumber {
+    /// The significant digits, then zeros.
+    pub(super) digits: [u8; 16],
+    pub(super) length: usize,
+    /// The digits before the point, or minus the zeros after it.
+    pub(super) top: i64,
+}
+
+/// Drops the point and the leading zeros of `text` in one shuffle, if it is a [`PlainNumber`].
+#[inline]
+pub(super) fn plain_number(kernel: Kernel, text: &[u8]) -> Option<PlainNumber> {
+    if text.len() > 16 {
+        return None;
+    }
+    dispatch!(kernel, simd => {
+        let bytes = load16(simd, text, b'0');
+        let values = bytes - b'0';
+        let (points, nonzero) = (bytes.simd_eq(b'.').to_bitmask(), values.simd_ne(0).to_bitmask());
+        let significant = nonzero & !points;
+        if values.simd_gt(9).to_bitmask() != points || points.count_ones() > 1 || significant == 0 {
+            return None;
+        }
+        let (first, point) = (significant.trailing_zeros(), points.trailing_zeros());
+        let gap = if first < point { point } else { u64::BITS };
+        let sources = u8x16::from_fn(simd, |lane| lane as u8) + first as u8;
+        let sources = sources.simd_lt(gap as u8).select(sources, sources + 1);
+        Some(PlainNumber {
+            digits: (values.swizzle_dyn_precise(sources) + b'0').to_array(),
+            length: text.len() - first as usize - usize::from(gap < u64::BITS),
+            top: i64::from(point).min(text.len() as i64) - i64::from(first) + i64::from(point < first),
+        })
+    })
 }
 
 pub(super) fn upper_case(kernel: Kernel, text: &[u8], out: &mut Vec<u8>) {

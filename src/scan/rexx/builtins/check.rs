@@ -41,8 +41,18 @@ pub(super) enum Kind {
     Stream,
     /// ACEFILNOR, for TRACE
     Setting,
-    /// A list of letters
-    Letter(&'static [u8]),
+    /// A list of letters, as a bit for each from `A`
+    Letter(u32),
+}
+
+/// An option that starts with one of these capitals, in either case.
+pub(super) const fn one_of(letters: &[u8]) -> Kind {
+    let (mut set, mut index) = (0, 0);
+    while index < letters.len() {
+        set |= 1 << (letters[index] - b'A');
+        index += 1;
+    }
+    Kind::Letter(set)
 }
 
 #[inline]
@@ -91,7 +101,8 @@ impl Kind {
             Self::Pad => require(text.len() == 1, "40.23").map(|()| text[0].into()),
             Self::Letter(allowed) => {
                 let letter = initial(text).ok_or(Error::syntax("40.21"))?;
-                require(allowed.contains(&letter), "40.28").map(|()| letter.into())
+                let listed = letter.is_ascii_uppercase() && allowed >> (letter - b'A') & 1 == 1;
+                require(listed, "40.28").map(|()| letter.into())
             }
             _ => self.check_at_length(text, context).map(|()| 0),
         }
@@ -123,6 +134,9 @@ impl Kind {
 
 /// Puts `0 + text` in the context's figures.
 pub(super) fn number(text: &[u8], context: &mut Context) -> Done {
+    if context.figures.set_plain(context.kernel, text, context.numeric.digits) {
+        return Ok(());
+    }
     let number = Numeral::parse(text).ok_or(Error::syntax("40.11"))?;
     require(number.in_range(context.numeric.form), "40.9")?;
     context.figures.set(&number, context.numeric.digits);

@@ -37,7 +37,8 @@ const ASSUMED_LEAP_DAY: Date = Date { year: ASSUMED_YEAR, month: 2, day: 29 };
 pub(super) fn date(call: &mut Call) -> Done {
     let (to, from, clock) = (call.letter(0, b'N'), call.letter(2, b'N'), call.context.clock);
     let Some(text) = to_convert(call)? else {
-        write(clock.ok_or(Error::Unspecified)?.base_day, to, call.out);
+        let base = clock.ok_or(Error::Unspecified)?.base_day;
+        write(base, Date::of(base), to, call.out);
         return Ok(());
     };
     let this_year = || clock.map_or(ASSUMED_YEAR, |now| Date::of(now.base_day).year);
@@ -52,19 +53,21 @@ pub(super) fn date(call: &mut Call) -> Done {
     };
     // Only a day that its month or year lacks can still lead out of the calendar.
     require((0..=LAST_DAY).contains(&base), "40.19")?;
-    reproduces(call, text, |out| write(base, from, out))?;
+    let date = Date::of(base);
+    reproduces(call, text, |out| write(base, date, from, out))?;
     let needs_year = match from {
         b'D' => true,
-        b'E' | b'O' | b'U' => !b"EMOU".contains(&to) || base == ASSUMED_LEAP_DAY.base(),
+        b'E' | b'O' | b'U' => !b"EMOU".contains(&to) || date == ASSUMED_LEAP_DAY,
         _ => false,
     };
     if needs_year && clock.is_none() {
         return Err(Error::Unspecified);
     }
-    write(base, to, call.out);
+    write(base, date, to, call.out);
     Ok(())
 }
 
+#[inline]
 fn field(text: &[u8]) -> Option<i64> {
     whole_number(text, 18)
 }
@@ -78,8 +81,10 @@ fn read(kernel: Kernel, text: &[u8], format: u8, this_year: impl Fn() -> i64) ->
             let mut words = Words::new(kernel, text);
             let (day, month) = (words.next()?, words.next()?);
             let name: [u8; 3] = text[month.clone()].try_into().ok()?;
-            let index = MONTHS.iter().position(|month| month.first_chunk() == Some(&name))?;
-            [field(&text[month.end..])?, index as i64 + 1, field(&text[day])?]
+            // A sum, since a search would stop at a place that cannot be predicted.
+            let key = |name: &[u8]| u32::from_le_bytes([name[0], name[1], name[2], 0]);
+            let number = (1..).zip(MONTHS).map(|(n, full)| n * i64::from(key(full) == key(&name)));
+            [field(text.get(month.end + 1..)?)?, number.sum(), field(&text[day])?]
         }
         _ => {
             let (mut parts, mut fields) = (text.splitn(3, |&byte| byte == b'/'), [0; 3]);
@@ -103,15 +108,15 @@ fn slashed_order(format: u8) -> [usize; 3] {
     }
 }
 
-fn write(base: i64, format: u8, out: &mut Vec<u8>) {
-    let Date { year, month, day } = Date::of(base);
+/// Writes a day, given both as its `base` and as its date.
+fn write(base: i64, Date { year, month, day }: Date, format: u8, out: &mut Vec<u8>) {
     let name = MONTHS[month as usize - 1];
     match format {
         b'B' => out.integer(base),
         b'D' => out.integer(base - Date { year, month: 1, day: 0 }.base()),
         b'M' => out.put(name),
         b'N' => {
-            out.integer(day);
+            out.count(day as usize);
             out.put(&[b' ', name[0], name[1], name[2], b' ']);
             out.pairs([year / 100, year], b"");
         }

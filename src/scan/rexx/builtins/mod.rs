@@ -119,7 +119,7 @@ impl<'a> Call<'a> {
 
     /// Returns a count or a position.
     fn answer(&mut self, value: usize) -> Done {
-        self.out.integer(value);
+        self.out.count(value);
         Ok(())
     }
 

@@ -1,9 +1,10 @@
 //! The signature and the body of each of the 70 built-ins.
 
 use super::check::Kind::{
-    self, Any, Binary, Count, Hex, Letter, Message, Natural, Number, Pad, Position, Setting,
-    Stream, Symbol, Whole,
+    self, Any, Binary, Count, Hex, Message, Natural, Number, Pad, Position, Setting, Stream,
+    Symbol, Whole,
 };
+use super::check::one_of;
 use super::{
     Call, Done, conversions, datatype, date, numbers, search, state, strings, time, words,
 };
@@ -59,9 +60,9 @@ const SIGNED_WITH_LENGTH: Variant = Variant::WithArgument(1, takes(2, &[Whole, C
 pub(super) static BUILTINS: [Entry; 70] = [
     row("ABBREV", 2, &[Any, Any, Count], search::abbrev),
     row("ABS", 1, &[Number], numbers::abs),
-    row("ADDRESS", 0, &[Letter(b"EINO")], state::of_host),
-    row("ARG", 0, &[Position, Letter(b"ENO")], state::of_host)
-        .or(Variant::WithArgument(1, takes(2, &[Position, Letter(b"ENO")]))),
+    row("ADDRESS", 0, &[one_of(b"EINO")], state::of_host),
+    row("ARG", 0, &[Position, one_of(b"ENO")], state::of_host)
+        .or(Variant::WithArgument(1, takes(2, &[Position, one_of(b"ENO")]))),
     row("B2X", 1, &[Binary], conversions::b2x),
     row("BITAND", 1, &[Any, Any, Pad], |call| strings::bitwise(call, |a, b| a & b)),
     row("BITOR", 1, &[Any, Any, Pad], |call| strings::bitwise(call, |a, b| a | b)),
@@ -73,19 +74,19 @@ pub(super) static BUILTINS: [Entry; 70] = [
     row("CHANGESTR", 3, &[Any, Any, Any], search::changestr),
     row("CHARIN", 0, &[Stream, Position, Count], state::of_host),
     row("CHAROUT", 0, &[Stream, Any, Position], state::of_host),
-    row("CHARS", 0, &[Stream, Letter(b"CN")], state::of_host),
+    row("CHARS", 0, &[Stream, one_of(b"CN")], state::of_host),
     row("COMPARE", 2, &[Any, Any, Pad], search::compare),
-    row("CONDITION", 0, &[Letter(b"CDEIS")], state::of_host),
+    row("CONDITION", 0, &[one_of(b"CDEIS")], state::of_host),
     row("COPIES", 2, &[Any, Count], strings::copies),
     row("COUNTSTR", 2, &[Any, Any], search::countstr),
     row("D2C", 1, &[Natural], conversions::d2c).or(SIGNED_WITH_LENGTH),
     row("D2X", 1, &[Natural], conversions::d2x).or(SIGNED_WITH_LENGTH),
-    row("DATATYPE", 1, &[Any, Letter(b"ABLMNSUWX")], datatype::datatype),
-    row("DATE", 0, &[Letter(b"BDEMNOSUW"), Any, Letter(b"BDENOSU")], date::date),
+    row("DATATYPE", 1, &[Any, one_of(b"ABLMNSUWX")], datatype::datatype),
+    row("DATE", 0, &[one_of(b"BDEMNOSUW"), Any, one_of(b"BDENOSU")], date::date),
     row("DELSTR", 2, &[Any, Position, Count], strings::delstr),
     row("DELWORD", 2, &[Any, Position, Count], words::delword),
     row("DIGITS", 0, &[], state::digits),
-    row("ERRORTEXT", 1, &[Message, Letter(b"SN")], state::errortext),
+    row("ERRORTEXT", 1, &[Message, one_of(b"SN")], state::errortext),
     row("FORM", 0, &[], state::form),
     row("FORMAT", 1, &[Number, Count, Count, Count, Count], numbers::format),
     row("FUZZ", 0, &[], state::fuzz),
@@ -95,7 +96,7 @@ pub(super) static BUILTINS: [Entry; 70] = [
     row("LENGTH", 1, &[Any], strings::length),
     row("LINEIN", 0, &[Stream, Position, Count], state::linein),
     row("LINEOUT", 0, &[Stream, Any, Position], state::of_host),
-    row("LINES", 0, &[Stream, Letter(b"CN")], state::of_host),
+    row("LINES", 0, &[Stream, one_of(b"CN")], state::of_host),
     row("MAX", 1, &[Number], numbers::max).or(Variant::Repeated),
     row("MIN", 1, &[Number], numbers::min).or(Variant::Repeated),
     row("OVERLAY", 2, &[Any, Any, Position, Count, Pad], strings::overlay),
@@ -108,19 +109,19 @@ pub(super) static BUILTINS: [Entry; 70] = [
     row("SIGN", 1, &[Number], numbers::sign),
     row("SOURCELINE", 0, &[Position], state::of_host),
     row("SPACE", 1, &[Any, Count, Pad], words::space),
-    row("STREAM", 1, &[Stream, Letter(b"CDS")], state::of_host)
-        .or(Variant::WithOption(b'C', takes(3, &[Stream, Letter(b"CDS"), Any]))),
-    row("STRIP", 1, &[Any, Letter(b"LTB"), Pad], strings::strip),
+    row("STREAM", 1, &[Stream, one_of(b"CDS")], state::of_host)
+        .or(Variant::WithOption(b'C', takes(3, &[Stream, one_of(b"CDS"), Any]))),
+    row("STRIP", 1, &[Any, one_of(b"LTB"), Pad], strings::strip),
     row("SUBSTR", 2, &[Any, Position, Count, Pad], strings::substr),
     row("SUBWORD", 2, &[Any, Position, Count], words::subword),
     row("SYMBOL", 1, &[Any], state::symbol),
-    row("TIME", 0, &[Letter(b"CEHLMNORS"), Any, Letter(b"CHLMNS")], time::time),
+    row("TIME", 0, &[one_of(b"CEHLMNORS"), Any, one_of(b"CHLMNS")], time::time),
     row("TRACE", 0, &[Setting], state::trace),
     row("TRANSLATE", 1, &[Any, Any, Any, Pad], strings::translate),
     row("TRUNC", 1, &[Number, Count], numbers::trunc),
     row("VALUE", 1, &[Symbol, Any, Any], state::value)
         .or(Variant::WithArgument(2, takes(1, &[Any, Any, Any]))),
-    row("VERIFY", 2, &[Any, Any, Letter(b"MN"), Position], search::verify),
+    row("VERIFY", 2, &[Any, Any, one_of(b"MN"), Position], search::verify),
     row("WORD", 2, &[Any, Position], words::word),
     row("WORDINDEX", 2, &[Any, Position], words::wordindex),
     row("WORDLENGTH", 2, &[Any, Position], words::wordlength),

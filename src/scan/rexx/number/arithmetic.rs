@@ -45,7 +45,7 @@ impl Arithmetic {
             self.compute::<Wide>(left, right, digits, working, scratch)?.store(result);
         }
         if matches!(self, Self::Divide | Self::Power) {
-            while result.digits.pop_if(|digit| *digit == b'0').is_some() {}
+            result.drop_trailing_zeros();
         }
         Ok(())
     }
@@ -94,11 +94,11 @@ impl<C: Coefficient> Decimal<C> {
     }
 
     fn store(&self, figures: &mut Figures) {
-        figures.digits.clear();
-        (figures.negative, figures.top) = (self.negative && !self.is_zero(), self.top());
-        if !self.is_zero() {
-            self.coefficient.write_digits(&mut figures.digits);
-        }
+        figures.assign(self.negative, self.top(), |digits| {
+            if !self.is_zero() {
+                self.coefficient.write_digits(digits);
+            }
+        });
     }
 
     fn is_zero(&self) -> bool {

@@ -34,7 +34,7 @@ fn skip(text: &[u8], unwanted: u8) -> &[u8] {
 }
 
 #[inline]
-fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+pub(super) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     let first = text.first().copied();
     (first == Some(b'-'), &text[usize::from(matches!(first, Some(b'+' | b'-')))..])
 }
