@@ -46,12 +46,33 @@ impl Known {
     /// Gives `finding` the grade, reason and link of its class, if that is known.
     pub fn mark(&self, finding: &mut Finding) {
         if let Some(entry) = self.by_class.get(&finding.class) {
-            finding.known = true;
-            finding.grade = entry.grade;
-            finding.reason.clone_from(&entry.reason);
-            finding.link.clone_from(&entry.link);
+            annotate(finding, entry);
         }
     }
+}
+
+/// `findings`, each with what the built-in entry for its class says, if it has no word of its own.
+/// A run that used no known classes would otherwise have a documented extension reported as a violation.
+pub fn with_built_in_notes<'a>(
+    findings: impl Iterator<Item = &'a Finding>,
+) -> Result<Vec<Finding>> {
+    let entries = corpus::read(&files(true, &[])?, Finding::try_from)?;
+    let mut findings: Vec<Finding> = findings.cloned().collect();
+    for finding in findings.iter_mut().filter(|finding| !finding.known) {
+        let is_its =
+            |entry: &&Finding| entry.engine == finding.engine && entry.class == finding.class;
+        if let Some(entry) = entries.iter().find(is_its) {
+            annotate(finding, entry);
+        }
+    }
+    Ok(findings)
+}
+
+fn annotate(finding: &mut Finding, entry: &Finding) {
+    finding.known = true;
+    finding.grade = entry.grade;
+    finding.reason.clone_from(&entry.reason);
+    finding.link.clone_from(&entry.link);
 }
 
 /// The files of known divergences: the built-in ones if wanted, then the user's, which prevail.

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use crate::campaign::results::Results;
-use crate::campaign::storage;
+use crate::campaign::{known, storage};
 pub use confirm::{Confirmation, Confirmer};
 use entry::Entry;
 pub use junit::Junit;
@@ -29,7 +29,8 @@ pub fn write(
 ) -> Result<Vec<(PathBuf, Confirmation)>> {
     let mut entries = Vec::new();
     let mut written = Vec::new();
-    for finding in results.findings() {
+    let findings = known::with_built_in_notes(results.findings())?;
+    for finding in &findings {
         let (reproducer, confirmation) = confirmer.confirm(finding)?;
         let entry = Entry::new(finding, reproducer.as_ref(), &confirmation);
         let folder = folder.join(&entry.folder);
