@@ -9,11 +9,11 @@ fn a_huge_result_is_refused_without_being_built() {
         justify(b"1", b"9E17", None),
         justify(b"1", b"9E17", Some(b"300")),
         justify(b"1", b"1", Some(b"1E25")),
-        fnumber(b"1", b"P", Some(b"16777213")),
+        fnumber(b"1", b"P", Some(b"16777217")),
     ] {
         assert!(matches!(answer.verdict, Verdict::OverLimit(_)), "{answer:?}");
     }
-    assert!(matches!(fnumber(b"1", b"P", Some(b"16777212")).verdict, Verdict::Unspecified(_)));
+    assert!(matches!(fnumber(b"1", b"P", Some(b"16777216")).verdict, Verdict::Unspecified(_)));
 }
 
 #[test]

@@ -32,7 +32,8 @@ pub fn pieces(text: &[u8]) -> Vec<Piece<'_>> {
             _ => {}
         }
     }
-    add(start..text.len());
+    let ends_in_separator = open_quote.is_none() && matches!(text[start..], [.., b',' | b';']);
+    add(start..text.len() - usize::from(ends_in_separator));
     pieces
 }
 

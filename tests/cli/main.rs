@@ -6,9 +6,11 @@
 
 mod commands;
 mod corpus;
+mod directive;
 mod engines;
 mod findings;
 mod gnucobol;
 mod gnucobol_picture;
+mod gtm;
 mod manual;
 mod support;

@@ -1,10 +1,10 @@
 //! $FNUMBER (7.1.5.6, as amended by X11/96-32).
 
-use num_bigint::{BigUint, Sign};
+use num_bigint::Sign;
 
 use super::number::{Spelling, deciding_step, numeric_interpretation};
 use super::portability;
-use super::rounding::{ROUNDING, Rounded, fraction_digits, round};
+use super::rounding::{ROUNDING, fraction_digits, round};
 use crate::answer::{Answer, Step};
 
 const CLAUSE: &str = "ANSI/MDC X11.1-1995 7.1.5.6";
@@ -62,26 +62,24 @@ pub fn fnumber(text: &[u8], codes: &[u8], decimals: Option<&[u8]>) -> Answer {
 
 fn edited(text: &[u8], fncode: &[u8], decimals: Option<&[u8]>) -> Result<Answer, Answer> {
     portability::check_arguments(&[text, fncode, decimals.unwrap_or_default()])?;
-    let number = numeric_interpretation(text)?;
     let decimals = decimals.map(numeric_interpretation).transpose()?;
+    let places = decimals.as_ref().map(fraction_digits).transpose()?;
+    let number = numeric_interpretation(text)?;
     let codes = Codes::read(fncode)?;
-    let count = decimals.as_ref().map(fraction_digits).transpose()?;
     if codes.parentheses && (codes.plus || codes.minus || codes.trailing) {
-        // The standard does not say which of two faults wins.
-        portability::check_length(&count.unwrap_or_default())?;
         return Err(CONFLICT.error("M2", None));
     }
 
     // Rounding comes before any code.
-    let rounded = match &count {
-        Some(count) => round(&number, count),
-        None => Rounded { spelling: number.spelling(), zeros: BigUint::ZERO, reading: None },
+    let (spelling, tie) = match places {
+        Some(places) => round(&number, places),
+        None => (number.spelling(), None),
     };
-    let (sign, tie) = (rounded.spelling.sign, rounded.reading);
-    let result = rounded.with_zeros(|spelling| codes.apply(spelling))?;
+    let (sign, result) = (spelling.sign, codes.apply(&spelling));
+    portability::check_result(result.len())?;
 
-    let respelled = fncode.is_empty() && count.is_none() && result.as_bytes() != text;
-    Ok(deciding_step(codes.step(sign, count.is_some()), &[Some(&number), decimals.as_ref()])
+    let respelled = fncode.is_empty() && places.is_none() && result.as_bytes() != text;
+    Ok(deciding_step(codes.step(sign, places.is_some()), &[Some(&number), decimals.as_ref()])
         .value(result)
         .resting_on(tie)
         .resting_on((codes.trailing && sign == Sign::NoSign).then_some("m-zero-trailing-space"))

@@ -2,7 +2,7 @@
 
 use num_bigint::{BigUint, Sign};
 
-use super::number::{Number, Spelling, deciding_step, numeric_interpretation};
+use super::number::{Number, deciding_step, numeric_interpretation};
 use super::portability;
 use super::rounding::{ROUNDING, fraction_digits, round};
 use crate::answer::{Answer, Step};
@@ -35,7 +35,7 @@ pub fn justify(text: &[u8], width: &[u8], decimals: Option<&[u8]>) -> Answer {
 
 /// The form with two arguments.
 fn justify_string(text: &[u8], width: &Number) -> Result<Answer, Answer> {
-    let length = portability::check_result(&field(width))?;
+    let length = portability::check_result(at_least_zero(width))?;
     let characters = str::from_utf8(text).map_or(text.len(), |text| text.chars().count());
     let count_matters = characters < text.len() && characters < length;
     Ok(deciding_step(&PADDING, &[Some(width)])
@@ -45,22 +45,24 @@ fn justify_string(text: &[u8], width: &Number) -> Result<Answer, Answer> {
 
 /// The form with three arguments: round, then pad as with two.
 fn justify_number(text: &[u8], width: &Number, decimals: &[u8]) -> Result<Answer, Answer> {
-    let number = numeric_interpretation(text)?;
     let decimals = numeric_interpretation(decimals)?;
-    let rounded = round(&number, &fraction_digits(&decimals)?);
-    let reading = rounded.reading;
-    let step = if rounded.spelling.sign == Sign::NoSign { &UNSIGNED_ZERO } else { &ROUNDING };
+    // The larger count first, so that a huge one is refused whatever the other is.
+    portability::check_result(at_least_zero(width).max(at_least_zero(&decimals)))?;
+    let length = portability::check_result(at_least_zero(width))?;
+    let places = fraction_digits(&decimals)?;
+    let number = numeric_interpretation(text)?;
 
-    let unpadded = &rounded.zeros + rounded.spelling.signed().len();
-    let length = portability::check_result(&field(width).max(unpadded))?;
-    let result = pad(rounded.with_zeros(Spelling::signed)?.as_bytes(), length);
+    let (rounded, tie) = round(&number, places);
+    let result = pad(rounded.signed().as_bytes(), length);
+    portability::check_result(result.len())?;
+    let step = if rounded.sign == Sign::NoSign { &UNSIGNED_ZERO } else { &ROUNDING };
     let step = deciding_step(step, &[Some(&number), Some(width), Some(&decimals)]);
-    Ok(step.value(result).resting_on(reading))
+    Ok(step.value(result).resting_on(tie))
 }
 
-/// The length that a width asks for. A negative one asks for nothing.
-fn field(width: &Number) -> BigUint {
-    width.integer().to_biguint().unwrap_or_default()
+/// The length that a count asks for. A negative one asks for nothing.
+fn at_least_zero(count: &Number) -> BigUint {
+    count.integer().to_biguint().unwrap_or_default()
 }
 
 fn pad(text: &[u8], length: usize) -> Vec<u8> {

@@ -30,18 +30,15 @@ pub(super) fn check_arguments(arguments: &[&[u8]]) -> Result<(), Answer> {
     Ok(())
 }
 
-/// Character strings (2.8), for a result of at least this length. Returns the length given.
-pub(super) fn check_length(length: &BigUint) -> Result<usize, Answer> {
-    let portable = usize::try_from(length).ok().filter(|&length| length <= LONGEST_STRING);
-    portable.ok_or_else(|| STRING_LENGTH.unspecified("the result is longer than 255 characters"))
-}
-
-/// The same for a result that is about to be built, where our own limit applies too.
-pub(super) fn check_result(length: &BigUint) -> Result<usize, Answer> {
-    if *length > BigUint::from(RESULT_BYTES) {
-        return Err(STRING_LENGTH.over_limit("the result would be longer than 2^24 bytes"));
+/// Character strings (2.8), for a result that has at least this length. Returns the length given.
+pub(super) fn check_result(length: impl Into<BigUint>) -> Result<usize, Answer> {
+    match usize::try_from(length.into()) {
+        Ok(length @ ..=LONGEST_STRING) => Ok(length),
+        Ok(..=RESULT_BYTES) => {
+            Err(STRING_LENGTH.unspecified("the result is longer than 255 characters"))
+        }
+        _ => Err(STRING_LENGTH.over_limit("the result would be longer than 2^24 bytes")),
     }
-    check_length(length)
 }
 
 /// Number range (2.6), for `digits` times ten to `exponent`, with no zero at either end of the

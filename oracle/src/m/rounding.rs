@@ -21,26 +21,15 @@ pub(super) static ROUNDING: Step = Step {
 };
 
 /// The count of fraction digits that a third argument asks for.
-pub(super) fn fraction_digits(argument: &Number) -> Result<BigUint, Answer> {
-    let count = argument.integer().to_biguint();
-    count.ok_or_else(|| NEGATIVE_DECIMALS.unspecified("negative decimals are reserved"))
+pub(super) fn fraction_digits(argument: &Number) -> Result<u32, Answer> {
+    let Some(count) = argument.integer().to_biguint() else {
+        return Err(NEGATIVE_DECIMALS.unspecified("negative decimals are reserved"));
+    };
+    Ok(portability::check_result(count)? as u32)
 }
 
-/// A rounded number.
-pub(super) struct Rounded {
-    /// Lacks the `zeros`.
-    pub spelling: Spelling,
-    /// How many zeros end the fraction. There may be too many to write, so the caller puts them in
-    /// with [`Rounded::with_zeros`] once it can tell the length of its result.
-    pub zeros: BigUint,
-    pub reading: Option<Reading>,
-}
-
-/// `number` rounded to `count` fraction digits.
-pub(super) fn round(number: &Number, count: &BigUint) -> Rounded {
-    // Past the number's own fraction there are only zeros. One is written, to get the point.
-    let written = number.places() + 1;
-    let places = u32::try_from(count).map_or(written, |count| count.min(written));
+/// `number` rounded to `places` fraction digits, and the reading that this rests on.
+pub(super) fn round(number: &Number, places: u32) -> (Spelling, Option<Reading>) {
     // The first digit dropped decides: 5 or more rounds the magnitude up.
     let (kept, dropped) = number.units(places + 1).div_rem(&BigUint::from(10u8));
     let half = BigUint::from(5u8);
@@ -48,18 +37,9 @@ pub(super) fn round(number: &Number, count: &BigUint) -> Rounded {
     let tie = dropped == half && number.places() == places + 1;
 
     let mut spelling = Spelling::new(number.sign, &units, places as usize);
+    // A result below 1 has a zero before its point.
     if spelling.integer.is_empty() {
         spelling.integer.push('0');
     }
-    Rounded { spelling, zeros: count - places, reading: tie.then_some("m-rounding-tie") }
-}
-
-impl Rounded {
-    /// What `write` makes of the whole spelling, if that is not too long.
-    pub fn with_zeros(mut self, write: impl Fn(&Spelling) -> String) -> Result<String, Answer> {
-        let without_zeros = write(&self.spelling).len();
-        let length = portability::check_result(&(self.zeros + without_zeros))?;
-        self.spelling.fraction += &"0".repeat(length - without_zeros);
-        Ok(write(&self.spelling))
-    }
+    (spelling, tie.then_some("m-rounding-tie"))
 }

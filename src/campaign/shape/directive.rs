@@ -66,11 +66,17 @@ impl Shape for Directive {
     fn deletions(&self, case: &Case) -> Vec<Case> {
         // A stray byte may hang a compiler, and then there is time for only a few steps.
         let mut cases = vec![Case::new(case.rule, vec!["? = 1"; case.rule.arguments.len()])];
-        cases.extend(["1 = 1", "1=1"].map(|text| with_argument(case, 0, text)));
+        cases.extend(["1 = 1", "1=1", "1 = 1 #"].map(|text| with_argument(case, 0, text)));
         cases.extend(case.options.define.keys().map(|name| inlined(case, name)));
         cases.extend(plainer_definitions(case));
         for (index, text) in case.args.iter().flatten().enumerate() {
             let pieces = pieces(text);
+            if let [left, _, right] = &pieces[..]
+                && [left, right].iter().all(|side| side.is_numeric() && !side.text.contains(&b'.'))
+            {
+                // Integers that are equal in a machine word cannot shrink one at a time.
+                cases.push(with_argument(case, index, "0 = 4294967296"));
+            }
             if pieces.len() <= MOST_PIECES {
                 let shorter = without_tokens(text, &pieces).chain(plainer_tokens(text, &pieces));
                 cases.extend(shorter.map(|text| with_argument(case, index, text)));
@@ -85,7 +91,7 @@ impl Shape for Directive {
     }
 
     fn residue(&self, case: &Case) -> Vec<u8> {
-        let literals = texts(case).flat_map(pieces).filter(|piece| piece.prefix().is_some());
+        let literals = texts(case).flat_map(pieces).filter(|piece| piece.has_prefix(&["", "N"]));
         literals.flat_map(|literal| literal.text).copied().filter(|byte| !is_usual(byte)).collect()
     }
 }

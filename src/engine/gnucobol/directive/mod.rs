@@ -152,7 +152,8 @@ impl Gap {
             }
             None => case.rule == self.probe.rule,
         };
-        is_used && (case.rule, &case.args) != (self.probe.rule, &self.probe.args)
+        let is_probe = case.args == self.probe.args && case.options.define.is_empty();
+        is_used && !is_probe
     }
 }
 
