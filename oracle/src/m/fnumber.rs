@@ -66,8 +66,9 @@ fn edited(text: &[u8], fncode: &[u8], decimals: Option<&[u8]>) -> Result<Answer,
     let places = decimals.as_ref().map(fraction_digits).transpose()?;
     let number = numeric_interpretation(text)?;
     let codes = Codes::read(fncode)?;
+    let deciding = |own| deciding_step(own, &[Some(&number), decimals.as_ref()]);
     if codes.parentheses && (codes.plus || codes.minus || codes.trailing) {
-        return Err(CONFLICT.error("M2", None));
+        return Err(deciding(&CONFLICT).error("M2", None));
     }
 
     // Rounding comes before any code.
@@ -79,7 +80,7 @@ fn edited(text: &[u8], fncode: &[u8], decimals: Option<&[u8]>) -> Result<Answer,
     portability::check_result(result.len())?;
 
     let respelled = fncode.is_empty() && places.is_none() && result.as_bytes() != text;
-    Ok(deciding_step(codes.step(sign, places.is_some()), &[Some(&number), decimals.as_ref()])
+    Ok(deciding(codes.step(sign, places.is_some()))
         .value(result)
         .resting_on(tie)
         .resting_on((codes.trailing && sign == Sign::NoSign).then_some("m-zero-trailing-space"))

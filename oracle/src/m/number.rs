@@ -198,6 +198,6 @@ impl Number {
 /// The step that decides a call: its own, unless an argument ends at a point, short of an
 /// exponent. Whoever reads on there gets another number, whatever the function does with it.
 pub(super) fn deciding_step(own: &'static Step, arguments: &[Option<&Number>]) -> &'static Step {
-    let mut steps = arguments.iter().flatten().map(|number| number.step);
-    steps.find(|step| [&POINT_BEFORE_EXPONENT, &SECOND_POINT].contains(step)).unwrap_or(own)
+    let is_shown = |step: &&Step| arguments.iter().flatten().any(|number| number.step == *step);
+    [&POINT_BEFORE_EXPONENT, &SECOND_POINT].into_iter().find(is_shown).unwrap_or(own)
 }

@@ -104,6 +104,8 @@ fn literal_traits(piece: &Piece, traits: &mut Traits) {
         traits.add_degree("digits", digits, &[10, 19, 31]);
     } else if let Some([mark, content @ .., _]) = piece.prefix().map(|p| &piece.text[p.len()..]) {
         traits.add("text", true);
+        traits.add("unspaced", !piece.has_prefix(&["", "X", "N", "NX", "B", "BX"]));
+        traits.add("unspaced", !piece.text.ends_with(&[*mark]));
         let parts = piece.text.split(|byte| byte == mark);
         // What lies outside the marks, joined to a letter that stands for the literal.
         let outside = parts.step_by(2).chain([&b"A"[..]]).collect::<Vec<_>>().concat();

@@ -33,6 +33,8 @@ impl Shape for M {
                 Role::Count => count_traits(&spelling_traits(text, traits), index, traits),
                 // Empty codes rest on a reading. The plainest is a minus with nothing to suppress.
                 Role::Codes if text == b"-" && !is_negative(case) => {}
+                // The plainest conflict.
+                Role::Codes if text == b"P-" => traits.add("p", true),
                 Role::Codes => code_traits(text, traits),
                 Role::String => traits.add("non-ascii", !text.is_ascii()),
             }
@@ -54,7 +56,7 @@ impl Shape for M {
                 cases.extend([text.clone(), unsigned.collect()].map(|text| alone(case, text)));
             }
             if role == Role::Codes {
-                cases.push(with_argument(case, index, "-"));
+                cases.extend(["-", "P-"].map(|codes| with_argument(case, index, codes)));
             }
             if text.windows(2).any(|pair| pair == b".E") {
                 cases.extend(["1.E1", "1.E47"].map(|text| alone(case, text.into())));
@@ -92,7 +94,9 @@ fn role(case: &Case, index: usize) -> Role {
 /// The plainest call of the same rule that reads `text` as a number.
 fn alone(case: &Case, text: Vec<u8>) -> Case {
     let args = match case.rule.function {
-        Function::M(MRule::Fnumber) => vec![text, b"-".into()],
+        Function::M(MRule::Fnumber) => {
+            vec![text, if case.text(1) == b"P-" { "P-" } else { "-" }.into()]
+        }
         Function::M(MRule::Justify) => vec![Vec::new(), text],
         _ => vec![text],
     };

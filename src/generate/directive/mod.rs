@@ -81,7 +81,7 @@ fn misdefine(define: &mut Table, source: &mut Source) {
         0 => source.damage(&mut value, LEGAL),
         1 => value = one_of(STRAY_TOKENS, source).into(),
         2 => name = one_of(STRAY_TOKENS, source).into(),
-        3 => name = source.pick(&["", "A ", " A", "A B", "é", "OFF"]).into(),
+        3 => name = source.pick(&["", "A ", " A", "A B", "é", "'é'", "A *>é", "A,", "OFF"]).into(),
         4 => name.make_ascii_lowercase(),
         _ => (name, value) = (name.to_ascii_lowercase(), source.pick(&["1", "1.0", "'a'"]).into()),
     }
