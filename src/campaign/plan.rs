@@ -13,6 +13,9 @@ use crate::case::Rule;
 /// How many cases go to an engine at once.
 pub(super) const BATCH: u64 = 1024;
 
+/// As many for our own engines, which have no round trip to save and are faster within the cache.
+pub(super) const SMALL_BATCH: u64 = 32;
+
 /// A rule's cases make about this many blocks. More would share the work better, but each block
 /// must shrink every class afresh.
 const BLOCKS_A_RULE: u64 = 16;

@@ -11,7 +11,7 @@ use anyhow::Result;
 use super::compare::Comparison;
 use super::judge::{Divergence, Judge, Question};
 use super::known::Known;
-use super::plan::{BATCH, Block, Budget, Plan};
+use super::plan::{BATCH, Block, Budget, Plan, SMALL_BATCH};
 use super::regressions;
 use super::results::{Cell, Output, Results, Tally};
 use super::triage::Triage;
@@ -87,6 +87,7 @@ impl Run<'_> {
 
 impl Shared<'_> {
     fn work(&self, mut judge: Judge, next_block: &dyn Fn() -> Option<Block>) -> Result<()> {
+        let batch = if judge.spec.is_ours() { SMALL_BATCH } else { BATCH };
         let mut triage = Triage::default();
         while let Some(block) = next_block().filter(|_| !self.is_over()) {
             // A counted run must not depend on which blocks a thread has seen.
@@ -106,7 +107,7 @@ impl Shared<'_> {
                 };
             let mut questions = Vec::new();
             while !self.is_over() {
-                let room = BATCH as usize - questions.len();
+                let room = batch as usize - questions.len();
                 questions.extend(cases.by_ref().take(room).map(Question::from));
                 if questions.is_empty() {
                     break;

@@ -25,7 +25,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn byte(&mut self) -> u8 {
-        self.0.arbitrary().unwrap_or_default()
+        self.0.bytes(1).map_or(0, |bytes| bytes[0])
     }
 
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {

@@ -22,6 +22,9 @@ fn power_of_ten(exponent: u32) -> BigInt {
 
 impl Fraction {
     fn new(numerator: BigInt, denominator: BigInt) -> Self {
+        if denominator.is_one() {
+            return Self { numerator, denominator };
+        }
         let common = numerator.gcd(&denominator) * denominator.signum();
         Self { numerator: numerator / &common, denominator: denominator / common }
     }

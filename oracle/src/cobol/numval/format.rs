@@ -12,7 +12,8 @@ use crate::cobol::Edition;
 const DIGIT_LIMIT: usize = 31;
 
 pub(super) fn read(format: Format, text: &[u8], context: &Context) -> Result<Number, Fault> {
-    let mut reader = Reader { text, at: 0, context, digits: Vec::new(), number: Number::default() };
+    let digits = Vec::with_capacity(DIGIT_LIMIT);
+    let mut reader = Reader { text, at: 0, context, digits, number: Number::default() };
     match format {
         Format::Plain => reader.plain()?,
         Format::Currency(argument) => reader.with_currency(currency::string(argument))?,
