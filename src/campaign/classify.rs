@@ -37,6 +37,10 @@ pub(super) fn class(shrunk: &Divergence) -> String {
     if shrunk.difference == Difference::NoSubcode {
         return format!("{rule}/any/{difference}/any");
     }
+    let expected = &shrunk.ruling.answer.outcome;
+    if let Some(habit) = shape::of(&shrunk.case).habit(&shrunk.case, expected, &shrunk.got) {
+        return format!("{rule}/any/{habit}/any");
+    }
     let mut shape: Vec<String> = shrunk.traits.names().collect();
     let residue = BTreeSet::from_iter(shape::of(&shrunk.case).residue(&shrunk.case));
     if residue.len() <= RESIDUE_BYTES {

@@ -13,4 +13,6 @@ mod gnucobol;
 mod gnucobol_picture;
 mod gtm;
 mod manual;
+mod regina;
+mod rexx_errata;
 mod support;

@@ -92,8 +92,11 @@ impl Numeral {
         let numeral = Self::read(text, numeric.choices).ok_or(NotNumber::Syntax)?;
         let integer_digits = (numeral.digits.len() as i64 - numeral.fraction_digits).max(1);
         let judged = numeric.form.exponent_for(numeral.written_exponent + integer_digits);
-        // One could as well judge the exponent as written, or that of the value.
-        let candidates = [judged, numeral.written_exponent, numeral.top() - 1];
+        // One could as well judge the exponent as written, or that of the first digit that is
+        // not zero, or of the last digit if all are.
+        let last_place = numeral.written_exponent - numeral.fraction_digits;
+        let own = if numeral.digits.is_empty() { last_place } else { numeral.top() - 1 };
+        let candidates = [judged, numeral.written_exponent, own];
         let is_beyond = |exponent: i64| exponent.abs() > NINE_DIGITS;
         numeric.choices.rests_on(readings::EXPONENT_LIMIT, candidates.into_iter().any(is_beyond));
         if is_beyond(judged) { Err(NotNumber::Range) } else { Ok(numeral) }

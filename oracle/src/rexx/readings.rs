@@ -19,6 +19,7 @@ pub const LASTPOS_PAST_END: Reading = "rexx-lastpos-past-end";
 pub const LIMITS: Reading = "rexx-limits";
 pub const LONE_GUARD_DIGIT: Reading = "rexx-lone-guard-digit";
 pub const LONG_OPERANDS: Reading = "rexx-long-operands";
+pub const MAX_COMPARISON: Reading = "rexx-max-comparison";
 pub const MESSAGE_NUMBERS: Reading = "rexx-message-numbers";
 pub const MESSAGE_RANGE: Reading = "rexx-message-range";
 pub const NUMERIC_SETTING: Reading = "rexx-numeric-setting";

@@ -9,7 +9,7 @@ mod traits;
 
 use super::compare::Difference;
 use super::judge::Divergence;
-use crate::case::{Case, Family};
+use crate::case::{Case, Family, Outcome};
 pub(super) use traits::Traits;
 
 pub(super) trait Shape {
@@ -19,6 +19,11 @@ pub(super) trait Shape {
     /// The plainest form of a thing has no trait of its own: `-` is a sign and a minus, `+` only a
     /// sign. A bug in all signs then shrinks to one class, and a bug in minus signs to another.
     fn traits(&self, case: &Case, traits: &mut Traits);
+
+    /// The trait, if any, for an option that is set or for the reading that an answer rests on.
+    fn trait_for(&self, name: &'static str) -> Option<&'static str> {
+        Some(name)
+    }
 
     /// The bytes that shrinking puts in place of others, simplest first.
     fn alphabet(&self) -> &'static [u8];
@@ -44,6 +49,11 @@ pub(super) trait Shape {
     /// Bytes of a shrunk case that only the bug can have kept there. They join the class name.
     fn residue(&self, _: &Case) -> Vec<u8> {
         Vec::new()
+    }
+
+    /// A name for a fault that comes before the step which the oracle names, and so shows under any.
+    fn habit(&self, _: &Case, _expected: &Outcome, _got: &Outcome) -> Option<&'static str> {
+        None
     }
 
     /// How two unequal values differ.

@@ -18,11 +18,14 @@ impl Traits {
     /// The family's traits, each option that is set, and the reading that the answer rests on.
     pub fn of(question: &Question) -> Self {
         let mut traits = Self::default();
-        question.case.options.names().for_each(|name| traits.add(name, true));
+        let shape = super::of(&question.case);
+        let mut add =
+            |name| shape.trait_for(name).into_iter().for_each(|name| traits.add(name, true));
+        question.case.options.names().for_each(&mut add);
         if let Some(std::borrow::Cow::Borrowed(reading)) = question.ruling.answer.reading {
-            traits.add(reading, true);
+            add(reading);
         }
-        super::of(&question.case).traits(&question.case, &mut traits);
+        shape.traits(&question.case, &mut traits);
         traits.argument = 0;
         traits
     }
@@ -38,11 +41,6 @@ impl Traits {
             let degree = self.degrees.entry((self.argument, name)).or_default();
             *degree = reached.max(*degree);
         }
-    }
-
-    /// Takes away a trait, such as an option on which no class should hinge.
-    pub fn remove(&mut self, name: &'static str) {
-        self.degrees.remove(&(self.argument, name));
     }
 
     /// Makes the traits that follow belong to the argument at `index`, from 0.

@@ -15,12 +15,34 @@ const WORD_COUNTERS: [(&str, usize); 5] =
 /// So many rounds take milliseconds; nine digits' worth take seconds.
 const MANY_WORDS: f64 = 1e7;
 
+/// An overrun of so many bytes leaves the heap of a new process.
+const SURE_CRASH: f64 = 1e6;
+
 /// Fails with the reason if `case` is not worth sending.
 pub(super) fn check(case: &Case) -> Result<(), &'static str> {
     let name = case.rule.short_name();
     let first_count = WORD_COUNTERS.iter().find(|(counter, _)| *counter == name);
     if first_count.is_some_and(|&(_, first)| has_count(case, first, MANY_WORDS)) {
         return Err("Regina takes seconds to count so many words, which is slow but no hang");
+    }
+    if trunc_overrun(case).is_some_and(|bytes| (1.0..SURE_CRASH).contains(&bytes)) {
+        return Err(
+            "Regina's TRUNC would overrun its buffer, with a result that is left to chance",
+        );
+    }
+    if name == "time" && is_short_civil_time(case) {
+        return Err("Regina's TIME would read past the text, with a result that is left to chance");
+    }
+    // An answer names only one reading, so any reading may hide the one about characters.
+    let depends_on = |bytes: &[u8]| {
+        case.args.iter().flatten().flatten().any(|byte| bytes.contains(byte))
+            && rule_on(case).answer.reading.is_some()
+    };
+    if depends_on(OTHER_BLANKS) {
+        return Err("Regina has more blanks than the space");
+    }
+    if matches!(name, "symbol" | "value" | "datatype") && depends_on(EXTRA_LETTERS) {
+        return Err("Regina takes $, # and @ as letters");
     }
     // The call is never reached, so each rule would report the same fault of the instruction.
     if case.options.fuzz >= case.options.digits.unwrap_or(9) && name != "fuzz" {
@@ -33,23 +55,39 @@ pub(super) fn check(case: &Case) -> Result<(), &'static str> {
 /// sending, since no configuration allows a crash.
 pub(super) fn comparable(case: &Case, outcome: Outcome) -> Outcome {
     let expected = rule_on(case).answer;
-    let has = |bytes: &[u8]| case.args.iter().flatten().flatten().any(|byte| bytes.contains(byte));
-    let name = case.rule.short_name();
-    let reads_symbols = matches!(name, "symbol" | "value" | "datatype");
-    // An answer names only one reading, so any reading may hide the one about characters.
+    let is_not_whole = expected.outcome == Outcome::error("40.12", None);
     let why = match expected.reading.as_deref() {
         _ if case.options.now.is_some() && without_clock(case) != expected.outcome => {
             "Regina's clock cannot be set"
         }
-        Some("rexx-exponent-limit") => "Regina sets its own limit on exponents",
-        Some("rexx-count-precision") if name == "errortext" || has_count(case, 0, 1e9) => {
-            "Regina judges such an argument at more than nine digits"
+        _ if outcome == expected.outcome => return outcome,
+        // The present moment would differ in every run.
+        _ if tells_the_time(case) && matches!(outcome, Outcome::Value(_)) => return Outcome::Valid,
+        _ if is_not_whole && has_count(case, 0, 1e9) => "Regina allows counts up to 2^31-1",
+        _ if outcome == Outcome::error("26", None) && is_huge_power(case) => {
+            "Regina allows powers up to 2^31-1"
         }
-        Some(_) if has(OTHER_BLANKS) => "Regina has more blanks than the space",
-        Some(_) if reads_symbols && has(EXTRA_LETTERS) => "Regina takes $, # and @ as letters",
+        Some(reading) if reading == "rexx-exponent-limit" || has_far_exponent(case) => {
+            "Regina sets its own limit on exponents"
+        }
+        Some("rexx-count-precision") if case.rule.short_name() == "errortext" => {
+            "Regina judges a message number at more than nine digits"
+        }
         _ => return outcome,
     };
     Outcome::unsupported(why)
+}
+
+fn tells_the_time(case: &Case) -> bool {
+    matches!(case.rule.short_name(), "date" | "time") && case.arg(1).is_none()
+}
+
+fn is_huge_power(case: &Case) -> bool {
+    without_blanks(case.text(1)) == "**" && size(case, 2).is_some_and(|n| n > f64::from(i32::MAX))
+}
+
+fn has_far_exponent(case: &Case) -> bool {
+    (0..case.args.len()).any(|index| parts(case, index).is_some_and(|(_, power)| power.abs() > 9e8))
 }
 
 fn without_clock(case: &Case) -> Outcome {
@@ -60,8 +98,47 @@ fn without_clock(case: &Case) -> Outcome {
 
 /// Whether an argument from index `first` on is at least `least` in size, and fits Regina's counts.
 fn has_count(case: &Case, first: usize, least: f64) -> bool {
-    case.args.iter().skip(first).flatten().any(|text| {
-        let number = String::from_utf8_lossy(text).replace(char::is_whitespace, "").parse::<f64>();
-        number.is_ok_and(|number| (least..=f64::from(i32::MAX)).contains(&number.abs()))
-    })
+    let counts = least..=f64::from(i32::MAX);
+    (first..case.args.len()).any(|index| size(case, index).is_some_and(|n| counts.contains(&n)))
+}
+
+/// Whether no later answer of the same process could be trusted. The size of a result is an `int`
+/// in Regina, and one that overflows does not always crash it.
+pub(super) fn may_corrupt(case: &Case) -> bool {
+    let multiplies = matches!(case.rule.short_name(), "copies" | "space");
+    let overflows = || has_count(case, 1, if multiplies { 1e6 } else { 2e9 });
+    (case.rule.name != "rexx.operator" && overflows())
+        || trunc_overrun(case).is_some_and(|bytes| bytes >= SURE_CRASH)
+}
+
+/// How far Regina 3.6's TRUNC writes past its buffer. It writes every zero that follows the point,
+/// where it has room for the places asked for and a sign.
+fn trunc_overrun(case: &Case) -> Option<f64> {
+    let places = size(case, 1).filter(|&places| places > 0.0 && case.rule.name == "rexx.trunc")?;
+    let (plain, exponent) = parts(case, 0).filter(|&(plain, _)| plain != 0.0)?;
+    let zeros = -(plain.abs().log10().floor() + exponent) - 1.0;
+    Some(zeros - places - f64::from(plain > 0.0))
+}
+
+/// What stands before and after the E of a number, whose value may be beyond any float.
+fn parts(case: &Case, index: usize) -> Option<(f64, f64)> {
+    let number = without_blanks(case.arg(index)?);
+    let (plain, exponent) = number.split_once(['E', 'e']).unwrap_or((&number, "0"));
+    plain.parse().ok().zip(exponent.parse().ok())
+}
+
+/// Regina 3.6 looks for `am` or `pm` after the minutes without checking the length.
+fn is_short_civil_time(case: &Case) -> bool {
+    let needed = |time: &[u8]| if time.get(2) == Some(&b':') { 7 } else { 6 };
+    matches!(case.text(2), [b'C' | b'c', ..])
+        && case.arg(1).is_some_and(|time| time.len() < needed(time))
+}
+
+/// The absolute value of an argument, roughly.
+fn size(case: &Case, index: usize) -> Option<f64> {
+    without_blanks(case.arg(index)?).parse().ok().map(f64::abs)
+}
+
+fn without_blanks(text: &[u8]) -> String {
+    String::from_utf8_lossy(text).replace(char::is_whitespace, "")
 }

@@ -1,8 +1,9 @@
 /* Answers one case a line: clauses, then their data. Each word is a letter and hex digits.
+ * If the first letter is F, the case is this process's final one.
  * Cases come on descriptor 3, because interactive tracing executes what it reads on standard input.
  */
 do forever
-  parse value linein('/dev/fd/3') with 2 clauses line
+  parse value linein('/dev/fd/3') with lifetime 2 clauses line
   if clauses == '' then exit
   drop !our_data.
   do n = 1 while line \== ''
@@ -17,6 +18,7 @@ do forever
   end
   if length(text) > 16777216 then say 'L'
   else say kind || c2x(text)
+  if lifetime == 'F' then exit
 end
 
 /* Returning restores the trap and NUMERIC, and drops the case's variables. */

@@ -90,7 +90,8 @@ impl Protocol for Interpreter {
             format!("!our_data.{count}")
         })?;
         configuration::check(case)?;
-        Ok(format!("C{}{data}", hex::encode(clauses.join(";"))).into_bytes())
+        let lifetime = if configuration::may_corrupt(case) { 'F' } else { 'C' };
+        Ok(format!("{lifetime}{}{data}", hex::encode(clauses.join(";"))).into_bytes())
     }
 
     fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome> {

@@ -10,7 +10,7 @@ use crate::rexx::characters::symbol;
 use crate::rexx::decimal::Decimal;
 use crate::rexx::literal::{BINARY, HEXADECIMAL};
 use crate::rexx::numeral::{Numeral, written};
-use crate::rexx::{Raises, integer, room_for, string, truth};
+use crate::rexx::{Raises, integer, readings, room_for, string, truth};
 
 steps! {
     IS_NUMBER: "datatype-number", "9.3.8 and 7",
@@ -85,9 +85,13 @@ pub fn min(call: &Call) -> Raises {
 
 /// From the left, the best so far gives way to the next if it compares as `beaten`.
 fn extreme(step: &'static Step, call: &Call, beaten: Ordering) -> Raises {
+    let mut numeric = call.numeric;
+    if numeric.choices.other_way(readings::MAX_COMPARISON) {
+        (numeric.digits, numeric.fuzz) = (2 * numeric.digits, 0);
+    }
     let mut best = &call.numbers[0];
     for next in &call.numbers[1..] {
-        if compare(best, next, call.numeric) == beaten {
+        if compare(best, next, numeric) == beaten {
             best = next;
         }
     }

@@ -8,16 +8,19 @@ mod number;
 use std::cmp::Ordering;
 
 use super::{Difference, Shape, Traits, sign_or_value, with_argument};
-use crate::case::Case;
+use crate::case::{Case, Function, Outcome};
 use number::Number;
 
 pub(super) struct Rexx;
 
-const ALPHABET: &[u8] = b"1023456789 +-.ENABCSXaex?'\0";
+const ALPHABET: &[u8] = b"1023456789A +-.ENBCSXaex?'\x01";
 
 /// What is tried in place of a whole argument.
 const PLAIN_ARGUMENTS: [&str; 16] =
     ["1", "0", "2", "3", "5", "9", "10", "11", "15", "99", "100", "-1", "0.1", "1.1", "A", "N"];
+
+/// What is tried in place of a date or time and its format.
+const NORMAL_MOMENTS: [&str; 4] = ["1", "1 Jan 0001", "1 Jan 0000", "11:11:11"];
 
 /// The rules whose first argument is a number of any size; the second list's are all such numbers.
 const FIRST_IS_NUMBER: [&str; 7] = ["abs", "d2c", "d2x", "datatype", "format", "sign", "trunc"];
@@ -25,11 +28,33 @@ const ALL_ARE_NUMBERS: [&str; 3] = ["max", "min", "operator"];
 
 impl Shape for Rexx {
     fn traits(&self, case: &Case, traits: &mut Traits) {
-        // A fault in rounding shows at any precision, so shrinking may choose one.
-        traits.remove("digits");
+        if case.rule.function == Function::Probe {
+            return;
+        }
         traits.add("omitted-last", case.args.last().is_some_and(Option::is_none));
         arguments(case).for_each(|(index, _)| argument_traits(case, index, traits));
-        traits.add("after", case.rule.short_name() == "format" && case.arg(2).is_some());
+        let format = case.text(2).first().map(u8::to_ascii_uppercase);
+        match (case.rule.short_name(), format) {
+            ("format", _) => traits.add("after", case.arg(2).is_some()),
+            ("trace" | "trace-after", _) => traits.add("interactive", case.text(0).contains(&b'?')),
+            // Each kind of date or time has a reader of its own.
+            ("date", Some(b'B' | b'D')) => traits.add("from-days", true),
+            ("date", Some(b'E' | b'O' | b'U')) => traits.add("from-slashes", true),
+            ("date", Some(b'S')) => traits.add("from-sorted", true),
+            ("time", Some(b'H' | b'M' | b'S')) => traits.add("from-count", true),
+            ("time", Some(b'C')) => traits.add("from-civil", true),
+            _ => {}
+        }
+    }
+
+    fn trait_for(&self, name: &'static str) -> Option<&'static str> {
+        match name {
+            // A fault in rounding shows at any precision, so shrinking may choose one.
+            "digits" | "fuzz" => None,
+            // An answer names only its first reading, and shrinking uncovers the others.
+            _ if name.starts_with("rexx-") => Some("reading"),
+            _ => Some(name),
+        }
     }
 
     fn alphabet(&self) -> &'static [u8] {
@@ -43,8 +68,12 @@ impl Shape for Rexx {
                 .take(4)
                 .map(|count| Case { args: case.args[..count].to_vec(), ..case.clone() }),
         );
-        // One long stride spares many short ones, which matters when each is a hang.
+        // A long stride spares many short ones, which matters when each is a hang.
         cases.push(mapped(case, Number::signum));
+        for (index, _) in arguments(case).take(8).filter(|(_, text)| text.len() > 4) {
+            cases.extend(["1", "111"].map(|plain| with_argument(case, index, plain)));
+        }
+        cases.push(mapped(case, |number| Number { top: number.top, ..number.signum() }));
         let lower = [1, 2, 3, 9, precision / 2, precision.saturating_sub(1)];
         for digits in lower.into_iter().filter(|digits| (1..precision).contains(digits)) {
             cases.push(with_precision(case, digits));
@@ -63,12 +92,21 @@ impl Shape for Rexx {
         for digits in (1..=9).filter(|&digits| digits > precision(case)) {
             cases.extend([with_precision(case, digits), refitted(case, digits)]);
         }
+        if matches!(case.rule.short_name(), "date" | "time") && case.args.len() > 2 {
+            let normal = Case { args: case.args[..2].to_vec(), ..case.clone() };
+            cases.extend(NORMAL_MOMENTS.map(|moment| with_argument(&normal, 1, moment)));
+        }
         let unsigned = mapped(case, |number| Number { negative: false, ..number.clone() });
         let mirrored = Case { args: unsigned.args.iter().rev().cloned().collect(), ..case.clone() };
+        if matches!(case.text(1), b"+" | b"-") {
+            for sum in [&unsigned, &mirrored] {
+                cases.extend(["+", "-"].map(|operator| with_argument(sum, 1, operator)));
+            }
+        }
         cases.extend([unsigned, mirrored, mapped(case, |number| number.rounded(precision(case)))]);
         for (index, text) in arguments(case).take(8) {
             cases.extend(PLAIN_ARGUMENTS.map(|plain| with_argument(case, index, plain)));
-            cases.push(with_all_like(case, index, "1"));
+            cases.extend(["1", "A", " "].map(|plain| with_all_like(case, index, plain)));
             let Some(number) = Number::read(text) else { continue };
             let to_integer = number.digits.len() as i64 - number.top;
             for places in [0, to_integer, 1 - number.top, -number.top, 1, -1, 3, -3] {
@@ -83,7 +121,24 @@ impl Shape for Rexx {
         cases
     }
 
+    fn habit(&self, case: &Case, expected: &Outcome, got: &Outcome) -> Option<&'static str> {
+        let is = |outcome: &Outcome, code| *outcome == Outcome::error(code, None);
+        let given = case.args.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let (counted, omitted_last) = case.args.split_at(given);
+        if is(got, "40.3") && counted.contains(&None) && !is(expected, "40.3") {
+            Some("omitted-is-too-few")
+        } else if is(got, "40.4") && !omitted_last.is_empty() {
+            Some("omitted-is-too-many")
+        } else {
+            None
+        }
+    }
+
     fn value_difference(&self, case: &Case, expected: &[u8], got: &[u8]) -> Difference {
+        let places = |text: &[u8]| text.iter().skip_while(|&&byte| byte != b'.').count();
+        if case.rule.short_name() == "trunc" && places(expected) != places(got) {
+            return Difference::Value("places");
+        }
         let numbers = Number::read(expected).zip(Number::read(got));
         match numbers.filter(|(expected, got)| is_operand(case, 0) && expected.has_value_of(got)) {
             Some((a, b)) if a.negative == b.negative => Difference::Value(notation(expected, got)),
