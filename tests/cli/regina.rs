@@ -72,19 +72,16 @@ fn no_case_runs_a_command_or_touches_a_file() {
     let text = format!("'); {touch}; say ('");
     let names = json!({format!("{touch}; a"): "1", format!("s.; {touch}"): "2", "t": text});
     let taken_as_data = [
-        (json!({"rule": "rexx.strip", "args": [text]}), text.as_str()),
-        (json!({"rule": "rexx.operator", "args": ["", "", text]}), &text),
-        (json!({"rule": "rexx.value", "args": ["t"], "options": {"variables": names}}), &text),
-        (json!({"rule": "rexx.literal", "args": [format!("\"{text}\"")]}), &text),
+        json!({"rule": "rexx.strip", "args": [text]}),
+        json!({"rule": "rexx.operator", "args": ["", "", text]}),
+        json!({"rule": "rexx.value", "args": ["t"], "options": {"variables": names}}),
+        json!({"rule": "rexx.literal", "args": [format!("\"{text}\"")]}),
     ];
     for engine in ["regina", "regina:native"] {
         for (case, answer) in refused.iter().zip(answers(&folder, engine, &refused)) {
             assert!(answer["unsupported"].is_string(), "{case} gave {answer}");
         }
-        for (case, value) in &taken_as_data {
-            let got = answers(&folder, engine, std::slice::from_ref(case));
-            assert_eq!(got, [json!({"value": value})]);
-        }
+        assert_eq!(answers(&folder, engine, &taken_as_data), vec![json!({"value": text}); 4]);
     }
     assert!(!folder.path("made").exists());
 }
@@ -116,7 +113,8 @@ fn only_the_default_variant_rounds_an_argument_to_digits() {
 #[ignore = "needs Regina 3.6"]
 fn every_probe_passes_or_is_known_to_fail() {
     let probes = format!("{ROOT}/corpus/spec/rexx-probes.jsonl");
-    let ran = Folder::new().run_args(&["replay", "--engine", "regina", &probes]);
+    let known = format!("{ROOT}/corpus/known");
+    let ran = Folder::new().run_args(&["replay", "--engine", "regina", "--known", &known, &probes]);
     ran.exits(0).says("15 passed").says("9 known");
 }
 

@@ -40,7 +40,7 @@ fn each_row_names_just_the_rules_that_have_cases_for_it() {
     }
     let observable = rows().into_iter().filter(|row| row[3] != "Nothing to observe");
     let in_table =
-        observable.map(|row| (row[0].clone(), row[3].split(", ").map(Into::into).collect()));
+        observable.map(|row| (row[0].clone(), row[3].split(", ").map(str::to_owned).collect()));
     assert_eq!(BTreeMap::from_iter(in_table), in_corpus);
 }
 
