@@ -22,6 +22,7 @@ fn answer_if_valid(
     let symbol = case.options.currency_symbol.unwrap_or(b'$');
     let options = PictureOptions::new()
         .currency(symbol, case.options.currency.as_deref().unwrap_or(slice::from_ref(&symbol)))?
+        .edition(super::edition(case))
         .decimal_comma(case.options.decimal_comma)
         .blank_when_zero(case.options.blank_when_zero)
         .locale(case.options.locale)

@@ -117,8 +117,8 @@ fn spell(runs: &[Run], options: &Options, source: &mut Source) -> Vec<u8> {
     let dollar = Options { currency_symbol: None, ..options.clone() };
     let mut picture = Vec::new();
     for &(symbol, count) in runs {
-        // `$` stays a currency symbol beside a chosen one.
-        let options = if symbol == b'$' && source.one_in(24) { &dollar } else { options };
+        // In 2023 `$` stays a currency symbol beside a chosen one.
+        let options = if symbol == b'$' && source.one_in(12) { &dollar } else { options };
         let first = if is_varied && source.one_in(3) { source.within(1..=count) } else { count };
         for count in [first, count - first].into_iter().filter(|&count| count > 0) {
             let needless = is_varied && source.one_in(if count > 1 { 2 } else { 12 });

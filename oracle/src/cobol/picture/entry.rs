@@ -59,7 +59,7 @@ impl Entry<'_> {
         if self.chosen_symbol().eq_ignore_ascii_case(&[character]) {
             // 12.3.7.3 SR 20: a letter matches in either case.
             Some(self.chosen_string())
-        } else if character == b'$' {
+        } else if character == b'$' && self.edition == Edition::Iso2023 {
             // 12.3.7.3 SR 25: the clause for $ is implied beside any other.
             Some(b"$")
         } else {

@@ -73,10 +73,11 @@ pub(super) fn runs(picture: &[u8], entry: &Entry) -> Checked<Vec<Run>> {
     let mut rest = picture;
     while let [character, ..] = rest {
         let position = picture.len() - rest.len() + 1;
+        let open = (*character == b'$').then_some("picture-implied-dollar");
         // SR 2, and GR 18 for the symbols of Format 2.
         let symbol = first_symbol(rest, entry)
             .filter(|symbol| !entry.locale || matches!(symbol, Nine | Z | Point | Plus | Currency))
-            .ok_or(SYMBOL.error(SYMBOL.id, Some(position)))?;
+            .ok_or(SYMBOL.error(SYMBOL.id, Some(position)).resting_on(open))?;
         rest = &rest[if matches!(symbol, Cr | Db) { 2 } else { 1 }..];
         // SR 6.
         let bracketed = rest.starts_with(b"(");

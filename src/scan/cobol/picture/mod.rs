@@ -23,6 +23,7 @@ pub use self::error::{EditError, PictureError};
 
 use self::error::Fault;
 use self::symbols::Symbols;
+use super::Edition;
 use crate::scan::Kernel;
 
 /// What a picture's meaning depends on besides its own text.
@@ -39,6 +40,7 @@ use crate::scan::Kernel;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct PictureOptions<'a> {
+    edition: Edition,
     decimal_comma: bool,
     currency_symbol: u8,
     currency: &'a [u8],
@@ -51,6 +53,7 @@ impl<'a> PictureOptions<'a> {
     /// Format 1, with a decimal point and `$`.
     pub fn new() -> Self {
         Self {
+            edition: Edition::default(),
             decimal_comma: false,
             currency_symbol: b'$',
             currency: b"$",
@@ -60,6 +63,12 @@ impl<'a> PictureOptions<'a> {
         }
     }
 
+    /// Sets the text that governs.
+    #[must_use]
+    pub fn edition(self, edition: Edition) -> Self {
+        Self { edition, ..self }
+    }
+
     /// Sets DECIMAL-POINT IS COMMA, which exchanges the jobs of `.` and `,` in Format 1.
     #[must_use]
     pub fn decimal_comma(self, on: bool) -> Self {
@@ -67,7 +76,7 @@ impl<'a> PictureOptions<'a> {
     }
 
     /// Sets a CURRENCY SIGN clause (12.3.7), under which `symbol` inserts `string`. Beside another
-    /// symbol, `$` keeps its meaning.
+    /// symbol, `$` keeps its meaning only in the 2023 edition.
     pub fn currency(self, symbol: u8, string: &'a [u8]) -> Result<Self, PictureError> {
         const RESERVED: &[u8] = b" ABCDENPRSVXZ+-,.*/;()\"=";
         if symbol.is_ascii_digit() || RESERVED.contains(&symbol.to_ascii_uppercase()) {

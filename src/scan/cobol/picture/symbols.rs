@@ -5,6 +5,7 @@
 
 use super::PictureOptions;
 use super::error::{Fault, PictureError};
+use crate::scan::cobol::Edition;
 
 const LONGEST_PICTURE: usize = 63;
 
@@ -204,7 +205,7 @@ fn symbol(text: &[u8], options: &PictureOptions) -> Option<Symbol> {
         byte if byte == point => Point,
         byte if byte == separator => Separator,
         byte if byte == options.currency_symbol => Currency,
-        b'$' => Dollar,
+        b'$' if options.edition == Edition::Iso2023 => Dollar,
         _ => return None,
     };
     let in_format_2 = matches!(symbol, Nine | Z | Point | Plus | Dollar | Currency);
