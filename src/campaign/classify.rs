@@ -31,7 +31,7 @@ pub(super) fn finding(shrunk: &Divergence, spec: &Spec) -> Finding {
 }
 
 /// `RULE/STEP/DIFFERENCE/SHAPE`.
-pub(super) fn class(shrunk: &Divergence) -> String {
+fn class(shrunk: &Divergence) -> String {
     let (rule, difference) = (shrunk.case.rule, shrunk.difference.name());
     // Leaving subcodes out is one habit, whatever the error.
     if shrunk.difference == Difference::NoSubcode {

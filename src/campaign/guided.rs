@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::judge::Judge;
+use super::known::Known;
 use super::{checkout, regressions, triage};
 use crate::case::{Family, Finding};
 use crate::engine::Spec;
@@ -28,7 +29,7 @@ fn shrunk_divergence(family: &str, input: &[u8]) -> Result<Option<Finding>> {
     let mut judge = Judge::open(&Spec::Scanner(None))?;
     let case = generate::decode(Family::named(family)?, input);
     let Some(divergence) = judge.divergences(vec![case])?.pop().flatten() else { return Ok(None) };
-    let finding = triage::shrink_each(&mut judge, vec![divergence])?.pop();
+    let finding = triage::shrink_each(&mut judge, vec![divergence], &Known::default())?.pop();
     if let Some((finding, corpus)) = finding.as_ref().zip(checkout()) {
         regressions::store(&corpus.join("regressions"), finding, &mut judge)?;
     }

@@ -1,6 +1,6 @@
 //! Known divergences: findings kept as data, with a reason, so that a run can go on past them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -9,7 +9,7 @@ use super::classify;
 use super::judge::Judge;
 use super::storage;
 use crate::case::corpus::{self, CaseFile};
-use crate::case::{Finding, Rule};
+use crate::case::{Case, Finding, Rule};
 
 /// The known classes of one engine that still reproduce on it.
 #[derive(Default)]
@@ -32,15 +32,26 @@ impl Known {
         let mut known = Self::default();
         for (entry, divergence) in entries.into_iter().zip(divergences) {
             // The name is worked out afresh, so an entry outlives changes in how classes are named.
-            let is_same = |now: &String, got| *now == entry.class || got == entry.got;
-            let class = divergence.map(|found| (classify::class(&found), found.got));
-            match class.filter(|(now, got)| is_same(now, got.clone())) {
-                Some((class, _)) => _ = known.by_class.insert(class, entry),
+            let now = divergence.map(|found| classify::finding(&found, &judge.spec));
+            match now.filter(|now| now.class == entry.class || now.got == entry.got) {
+                Some(mut now) => {
+                    annotate(&mut now, &entry);
+                    known.by_class.insert(now.class.clone(), now);
+                }
                 // A fixed bug excuses nothing: another case of its class would be a new one.
                 None => known.stale.push(entry),
             }
         }
         Ok(known)
+    }
+
+    /// The entries that reproduce, as findings of today.
+    pub(super) fn findings(&self, rule: Rule) -> Vec<Finding> {
+        self.by_class.values().filter(|finding| finding.case.rule == rule).cloned().collect()
+    }
+
+    pub(super) fn cases(&self) -> HashSet<Case> {
+        self.by_class.values().map(|finding| finding.case.clone()).collect()
     }
 
     /// Gives `finding` the grade, reason and link of its class, if that is known.

@@ -114,7 +114,7 @@ impl Examiner {
         }
         if let Some(known) = &self.known {
             let (indexes, divergences): (Vec<usize>, _) = failures.into_iter().unzip();
-            let findings = triage::shrink_each(&mut self.judge, divergences)?;
+            let findings = triage::shrink_each(&mut self.judge, divergences, known)?;
             for (index, mut finding) in indexes.into_iter().zip(findings) {
                 known.mark(&mut finding);
                 all[index].status = if finding.known { Status::Known } else { Status::Failed };

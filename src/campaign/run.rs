@@ -88,19 +88,15 @@ impl Run<'_> {
 impl Shared<'_> {
     fn work(&self, mut judge: Judge, next_block: &dyn Fn() -> Option<Block>) -> Result<()> {
         let batch = if judge.spec.is_ours() { SMALL_BATCH } else { BATCH };
-        let mut triage = Triage::default();
+        let mut triage = Triage::new(self.run.known);
         while let Some(block) = next_block().filter(|_| !self.is_over()) {
             // A counted run must not depend on which blocks a thread has seen.
             if let Budget::Cases(_) = self.run.plan.budget {
-                triage = Triage::default();
+                triage = Triage::new(self.run.known);
             }
             let (rule, is_generated, mut cases): (_, _, Box<dyn Iterator<Item = Case>>) =
                 match block {
-                    Block::Stored(rule) => (
-                        rule,
-                        false,
-                        Box::new(self.run.stored.get(&rule).into_iter().flatten().cloned()),
-                    ),
+                    Block::Stored(rule) => (rule, false, Box::new(self.stored(&mut judge, rule)?)),
                     Block::Generated { rule, seed, cases } => {
                         (rule, true, Box::new(Stream::new(rule, seed).take(cases as usize)))
                     }
@@ -119,6 +115,16 @@ impl Shared<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Records the known classes of `rule`, which were tried before the run, and gives its other
+    /// stored cases.
+    fn stored(&self, judge: &mut Judge, rule: Rule) -> Result<impl Iterator<Item = Case> + use<>> {
+        let known = self.run.known.findings(rule);
+        let mut cases = self.run.stored.get(&rule).cloned().unwrap_or_default();
+        cases.retain(|case| known.iter().all(|finding| finding.case != *case));
+        self.record(judge, rule, None, known)?;
+        Ok(cases.into_iter())
     }
 
     /// Asks the engine `questions`, and takes away those that it answered.

@@ -1,19 +1,21 @@
 //! Bugs are planted in a copy of the oracle, and the harness must find them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use anyhow::Result;
 
-use super::judge::Judge;
+use super::judge::{Judge, Question};
 use super::known::{self, Known};
 use super::plan::{Budget, Plan, Shard};
 use super::replay::{self, Examiner, Item, Status};
 use super::results::{Output, Results};
 use super::run::Run;
+use super::triage::Triage;
 use crate::case::{Case, Finding, Grade, Outcome, Rule, corpus};
 use crate::engine::{Engine, Settings, Spec, oracle};
+use crate::generate::Stream;
 
 /// Gives the wrong outcome for a text, if it has one.
 type Bug = fn(&[u8], &Outcome) -> Option<Outcome>;
@@ -164,6 +166,39 @@ fn a_known_class_excuses_its_own_bug_only_and_only_while_it_reproduces() {
     assert_eq!(findings.len(), 2);
     assert!(findings.iter().all(|finding| finding.known == has(finding.case.text(0), "+")));
     assert_eq!(verify(&[ON_LONG_CREDIT]).stale.len(), 1);
+}
+
+#[test]
+fn a_common_hang_is_one_finding_and_is_not_waited_out_again_and_again() {
+    static HANGS: AtomicU32 = AtomicU32::new(0);
+    let bug: Bug = |text, right| {
+        let hangs = has(text, "DB") && matches!(right, Outcome::Value(_));
+        HANGS.fetch_add(hangs.into(), Relaxed);
+        hangs.then_some(Outcome::Timeout)
+    };
+    let (mut judge, mut triage) = (judge(&[bug]), Triage::new(&Known::default()));
+    let mut classes = BTreeSet::new();
+    let mut spared = 0;
+    for question in
+        Stream::new(Rule::named("cobol.numval").unwrap(), 1).take(20_000).map(Question::from)
+    {
+        if triage.foresees_hang(&question) {
+            spared += 1;
+            continue;
+        }
+        let got = judge.ask(std::slice::from_ref(&question)).unwrap().remove(0);
+        triage.observe(&question, &got);
+        let divergences = judge.divergence(question, got).into_iter().collect();
+        classes.extend(
+            triage
+                .sort(&mut judge, divergences, &|| false)
+                .unwrap()
+                .into_iter()
+                .map(|found| found.class),
+        );
+    }
+    assert_eq!(classes.len(), 1);
+    assert!(HANGS.load(Relaxed) < 30 && spared > 100, "{HANGS:?} waited out, {spared} spared");
 }
 
 #[test]

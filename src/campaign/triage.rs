@@ -4,13 +4,14 @@
 //! two bounds is counted without shrinking. One that lacks something they all had may have another
 //! cause, and one that has something none had may have a second, so those are shrunk.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use anyhow::Result;
 
 use super::classify;
 use super::compare::Difference;
 use super::judge::{Divergence, Judge, Question};
+use super::known::Known;
 use super::shape::Traits;
 use super::shrink::{complexity, shrink};
 use crate::case::{Case, Finding, Outcome, Rule};
@@ -18,8 +19,9 @@ use crate::case::{Case, Finding, Outcome, Rule};
 /// The rule, the oracle's step and the kind of difference: all that is known before shrinking.
 type Symptom = (Rule, &'static str, Difference);
 
-#[derive(Default)]
 pub struct Triage {
+    /// The shrunk cases of known and of found classes.
+    settled: HashSet<Case>,
     classes: BTreeMap<Symptom, Vec<Class>>,
 }
 
@@ -41,6 +43,10 @@ impl Class {
 }
 
 impl Triage {
+    pub fn new(known: &Known) -> Self {
+        Self { settled: known.cases(), classes: BTreeMap::new() }
+    }
+
     /// A finding for each class that `divergences` fall in, with the number that do.
     pub fn sort(
         &mut self,
@@ -65,7 +71,9 @@ impl Triage {
                 let room = if is_costly(&divergence) { 1 } else { wave_size };
                 if *taken <= room { wave.push(divergence) } else { pending.push(divergence) }
             }
-            for (original, shrunk) in wave.iter().zip(shrink(judge, wave.clone(), should_stop)?) {
+            for (original, shrunk) in
+                wave.iter().zip(shrink(judge, wave.clone(), &self.settled, should_stop)?)
+            {
                 self.learn(original, classify::finding(&shrunk, &judge.spec));
             }
             wave_size *= 2;
@@ -120,6 +128,7 @@ impl Triage {
         }
         let Some(class) = classes.iter_mut().find(|class| class.finding.class == finding.class)
         else {
+            self.settled.insert(finding.case.clone());
             return classes.push(Class {
                 finding,
                 always,
@@ -137,8 +146,12 @@ impl Triage {
 }
 
 /// Shrinks every one of `divergences`, and gives a finding for each.
-pub fn shrink_each(judge: &mut Judge, divergences: Vec<Divergence>) -> Result<Vec<Finding>> {
-    let shrunk = shrink(judge, divergences, &|| false)?;
+pub fn shrink_each(
+    judge: &mut Judge,
+    divergences: Vec<Divergence>,
+    known: &Known,
+) -> Result<Vec<Finding>> {
+    let shrunk = shrink(judge, divergences, &known.cases(), &|| false)?;
     Ok(shrunk.iter().map(|shrunk| classify::finding(shrunk, &judge.spec)).collect())
 }
 

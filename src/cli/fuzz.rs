@@ -166,17 +166,10 @@ impl Fuzz {
     fn stored_cases(&self) -> Result<BTreeMap<Rule, Vec<Case>>> {
         let built_in = if self.no_corpus { Vec::new() } else { corpus::built_in("") };
         let files = [built_in, corpus::on_disk(&self.inputs)?].concat();
-        let cases = corpus::read(&files, |mut record| {
-            // Checking that a known hang is still there has cost enough time already.
-            let is_known_hang = record.take_note("known").ok() == Some(Some(true))
-                && record.take_note::<String>("grade").ok().flatten().as_deref() == Some("hang");
-            Ok((!is_known_hang).then_some(record.case))
-        })?;
         let mut by_rule = BTreeMap::<Rule, Vec<Case>>::new();
-        cases
-            .into_iter()
-            .flatten()
-            .for_each(|case| by_rule.entry(case.rule).or_default().push(case));
+        for case in corpus::read(&files, |record| Ok(record.case))? {
+            by_rule.entry(case.rule).or_default().push(case);
+        }
         Ok(by_rule)
     }
 }

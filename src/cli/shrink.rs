@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use super::Verdict;
 use super::common::{EngineFlags, write_json};
 use crate::campaign::judge::Judge;
+use crate::campaign::known::Known;
 use crate::campaign::results::{Output, Results};
 use crate::campaign::triage;
 use crate::case::corpus;
@@ -35,7 +36,7 @@ impl Shrink {
         ensure!(!cases.is_empty(), "there is no case to shrink");
         let given = cases.len();
         let divergences = judge.divergences(cases)?.into_iter().flatten().collect();
-        let findings = triage::shrink_each(&mut judge, divergences)?;
+        let findings = triage::shrink_each(&mut judge, divergences, &Known::default())?;
         if let Some(folder) = &self.out {
             let mut results = Results::default();
             findings.iter().for_each(|finding| _ = results.add(finding.clone()));

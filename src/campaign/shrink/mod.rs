@@ -25,15 +25,17 @@ const HANG_BUDGET: usize = 16;
 const BYTE_BUDGET: usize = 1 << 28;
 
 /// Shrinks each of `divergences`, side by side so that the engine gets large batches. It stops
-/// where it is once `should_stop`.
+/// where it is once `should_stop`. Cases in `settled` are shrunk already, so a shrink ends at one.
 pub(super) fn shrink(
     judge: &mut Judge,
     divergences: Vec<Divergence>,
+    settled: &HashSet<Case>,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<Vec<Divergence>> {
-    let mut shrunk = descend(judge, divergences, should_stop)?;
+    let mut shrunk = descend(judge, divergences, settled, should_stop)?;
     let (indexes, outright): (Vec<usize>, _) = outright(judge, &shrunk)?.into_iter().unzip();
-    for (index, smaller) in indexes.into_iter().zip(descend(judge, outright, should_stop)?) {
+    for (index, smaller) in indexes.into_iter().zip(descend(judge, outright, settled, should_stop)?)
+    {
         shrunk[index] = smaller;
     }
     Ok(shrunk)
@@ -66,10 +68,12 @@ fn outright(judge: &mut Judge, shrunk: &[Divergence]) -> Result<BTreeMap<usize, 
 fn descend(
     judge: &mut Judge,
     divergences: Vec<Divergence>,
+    settled: &HashSet<Case>,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<Vec<Divergence>> {
     let width = if judge.spec.is_ours() { 1 } else { STEPS_A_ROUND };
-    let mut shrinks: Vec<Shrink> = divergences.into_iter().map(Shrink::new).collect();
+    let mut shrinks: Vec<Shrink> =
+        divergences.into_iter().map(|start| Shrink::new(start, settled)).collect();
     while !should_stop() {
         let mut questions = Vec::new();
         let asked: Vec<Vec<usize>> =
@@ -115,7 +119,8 @@ enum Phase {
     Done,
 }
 
-struct Shrink {
+struct Shrink<'a> {
+    settled: &'a HashSet<Case>,
     best: Divergence,
     phase: Phase,
     edits: Vec<Edit>,
@@ -130,20 +135,22 @@ struct Shrink {
     bytes_copied: usize,
 }
 
-impl Shrink {
-    fn new(best: Divergence) -> Self {
-        let edits = edit::deletions(&best.case);
-        Self {
+impl<'a> Shrink<'a> {
+    fn new(best: Divergence, settled: &'a HashSet<Case>) -> Self {
+        let mut shrink = Self {
+            settled,
             best,
-            phase: Phase::Deleting,
-            untried: edits.len(),
-            edits,
+            phase: Phase::Done,
+            edits: Vec::new(),
             next: 0,
+            untried: 0,
             undo: None,
             undone: HashSet::new(),
             hangs: 0,
             bytes_copied: 0,
-        }
+        };
+        shrink.begin(Phase::Deleting, 0);
+        shrink
     }
 
     /// Adds up to `width` smaller cases to `questions`, and gives the index of the edit behind each.
@@ -214,6 +221,7 @@ impl Shrink {
 
     fn begin(&mut self, phase: Phase, next: usize) {
         self.edits = match phase {
+            _ if self.settled.contains(&self.best.case) => Vec::new(),
             Phase::Deleting => edit::deletions(&self.best.case),
             _ => edit::simplifications(&self.best.case),
         };
