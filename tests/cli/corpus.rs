@@ -9,8 +9,12 @@ fn oracle_and_scanner_pass_the_whole_corpus() {
 
 /// Mutation testing uses these tests alone, so they use no stored case.
 fn assert_agreement(rules: &str, cases: u32) {
-    let line = format!("fuzz --rules {rules} --cases {cases} --seed 1 --no-corpus");
-    Folder::new().run(&line).exits(0).says("no divergence");
+    // In shards, so that a badly broken scanner fails before all its divergences are shrunk.
+    for shard in 1..=16 {
+        let line =
+            format!("fuzz --rules {rules} --cases {cases} --seed 1 --no-corpus --shard {shard}/16");
+        Folder::new().run(&line).exits(0).says("no divergence");
+    }
 }
 
 #[test]
