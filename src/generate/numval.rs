@@ -8,6 +8,9 @@ use crate::case::{Case, Options, Rule};
 /// Every byte that some format gives a meaning.
 const LEGAL: &[u8] = b"  ++--..,,0019CRDBcrdbEe$";
 
+/// The bytes next to legal ones, which a range check that is one off lets in.
+const NEIGHBOURS: &[u8] = b"//::\x1f!*#%AFQS";
+
 /// Where machine words, doubles, rust_decimal and the standards stop.
 const DIGIT_COUNTS: [usize; 12] = [31, 31, 31, 32, 9, 10, 16, 18, 19, 20, 28, 38];
 
@@ -31,14 +34,27 @@ pub(super) fn case(rule: Rule, which: NumvalRule, source: &mut Source) -> Case {
     let mut writer = Writer { source, options: &options, parts: Vec::new() };
     let text = match writer.source.below(10) {
         0..5 => writer.valid(which.format, currency.as_deref()),
-        5..9 => {
+        5..8 => {
             let mut text = writer.valid(which.format, currency.as_deref());
             source.damage(&mut text, LEGAL);
             text
         }
+        8 => {
+            let text = writer.valid(which.format, currency.as_deref());
+            with_stray_at_an_edge(text, source)
+        }
         _ => source.raw(LEGAL),
     };
     Case { options, ..Case::new(rule, [Some(text), currency].into_iter().flatten()) }
+}
+
+/// Pads `text` to about the edge of a vector, and puts a neighbour of a legal byte near that edge.
+fn with_stray_at_an_edge(mut text: Vec<u8>, source: &mut Source) -> Vec<u8> {
+    let length = source.vector_edge();
+    let padding = vec![b' '; length.saturating_sub(text.len())];
+    text = if source.one_in(2) { [text, padding] } else { [padding, text] }.concat();
+    text[length - source.pick(&[1, 1, 1, 2, 3])] = source.pick(NEIGHBOURS);
+    text
 }
 
 /// Argument-2: mostly permitted, of any length, and sometimes padded.
