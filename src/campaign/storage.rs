@@ -10,7 +10,8 @@ use serde::Serialize;
 
 /// Replaces the file at `path` in one step, making its folder if need be.
 pub fn write(path: &Path, contents: &[u8]) -> Result<()> {
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let replace = || {
         fs::create_dir_all(folder)?;
         // A device or a pipe, such as /dev/stdout, is written to and never replaced.
@@ -40,16 +41,15 @@ pub(super) fn lock(folder: &Path) -> Result<File> {
     Ok(lock)
 }
 
-/// As [`lock`], but another run being there is an error.
+/// As [`lock`], for a folder that another run may hold for long: it says what it is waiting for.
 pub(super) fn claim(folder: &Path) -> Result<File> {
-    let lock = open_folder(folder)?;
-    if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
-        anyhow::bail!(
-            "another run is writing to {}; give this one its own --out",
-            folder.display()
-        );
+    let claim = open_folder(folder)?;
+    if let Err(fs::TryLockError::WouldBlock) = claim.try_lock() {
+        let folder = folder.display();
+        writeln!(io::stderr(), "waiting: another run is writing to {folder}; --out names another")?;
+        claim.lock()?;
     }
-    Ok(lock)
+    Ok(claim)
 }
 
 fn open_folder(folder: &Path) -> Result<File> {

@@ -109,7 +109,6 @@ fn a_signal_loses_no_finding_and_leaves_no_process() {
         wait_until("there is a finding", || findings.metadata().is_ok_and(|file| file.len() > 0));
         let lock = std::fs::File::open(folder.path("lock")).unwrap();
         assert!(lock.try_lock().is_err());
-        folder.run("fuzz --cases 1").exits(2).says("another run is writing");
 
         let kill = format!("kill -s {signal} {}", child.id());
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());

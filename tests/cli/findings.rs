@@ -108,3 +108,15 @@ fn case_text_stays_text_in_every_output() {
     let xml = folder.read("out.xml");
     assert!(xml.contains("failures=\"1\"") && xml.contains("&lt;script&gt;]]&gt;\\x1b"));
 }
+
+#[test]
+fn two_runs_take_turns_in_one_folder() {
+    let folder = Folder::new();
+    std::thread::scope(|scope| {
+        for flags in ["--seed 1", "--seed 2"] {
+            scope.spawn(|| fuzz(&folder, flags).exits(1));
+        }
+    });
+    assert!(!folder.findings("numspec-out").is_empty());
+    assert!(!json_lines(&folder.read("numspec-out/findings.jsonl.old")).is_empty());
+}
