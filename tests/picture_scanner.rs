@@ -4,7 +4,7 @@
 mod support;
 
 use numspec::scan::Kernel;
-use numspec::scan::cobol::{EditError, Editor, Number, PictureOptions};
+use numspec::scan::cobol::{EditError, Edition, Editor, Number, PictureOptions};
 use support::{GuardedPage, allocations_in};
 
 fn on_each_kernel(options: PictureOptions, picture: &str, test: impl Fn(&Editor, &mut [u8])) {
@@ -64,7 +64,7 @@ fn suppression_and_currency_cross_vectors() {
     let currency = "abcdefghij".repeat(7);
     let long = plain.currency(b'u', currency.as_bytes()).unwrap();
     assert_edits(long, "UU,UU9", "12", &format!("   {currency}12"));
-    assert_edits(long, "$$,$$9", "12", "   $12");
+    assert_edits(long.edition(Edition::Iso2023), "$$,$$9", "12", "   $12");
 }
 
 #[test]
