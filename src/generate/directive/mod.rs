@@ -98,6 +98,10 @@ impl Writer<'_, '_> {
         let subject = if self.source.one_in(4) {
             self.word("TRUE");
             None
+        } else if self.source.one_in(100) {
+            // A condition is no subject, though brackets make it look like an operand.
+            self.bracketed(Self::simple_condition);
+            None
         } else {
             let category = literal::category(self.source);
             Some(self.operand(category))

@@ -12,7 +12,8 @@ impl Writer<'_, '_> {
     pub(super) fn operation(&mut self) -> Arguments {
         self.set_numeric();
         let (operator, [mut left, mut right]) = match self.source.below(32) {
-            0..15 => (self.source.pick(&ARITHMETIC), self.numbers()),
+            0..14 => (self.source.pick(&ARITHMETIC), self.numbers()),
+            14 => (self.source.pick(&["*", "*", "*", "/", "%", "//"]), self.long_numbers()),
             15..17 => (self.source.pick(&["/", "%", "//"]), self.near_multiple()),
             17..21 => ("**", self.power()),
             21..25 => (self.source.pick(&NORMAL), self.numbers()),
@@ -46,6 +47,12 @@ impl Writer<'_, '_> {
     fn numbers(&mut self) -> [Vec<u8>; 2] {
         let pair = [self.first_number(), self.rival()];
         self.in_either_order(pair)
+    }
+
+    /// Numbers at hundreds of DIGITS, where multiplication and division may change their method.
+    fn long_numbers(&mut self) -> [Vec<u8>; 2] {
+        self.options.digits = Some(self.source.within(400..=1000) as u64);
+        self.numbers()
     }
 
     fn strings(&mut self) -> [Vec<u8>; 2] {
