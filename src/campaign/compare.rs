@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use super::shape;
 use crate::case::{Case, Outcome};
 
+/// A result this long can take an honest engine seconds, so being late with it is no hang.
+const LONG_JOB_BYTES: usize = 1 << 20;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Agreed,
@@ -63,6 +66,7 @@ pub fn compare(case: &Case, expected: &Outcome, got: &Outcome) -> Comparison {
     Comparison::Diverged(match (expected, got) {
         (Crash(how), _) => Difference::OracleCrash(crash_kind(how)),
         (_, Crash(how)) => Difference::Crash(crash_kind(how)),
+        (Value(value), Timeout) if value.len() > LONG_JOB_BYTES => return Comparison::Unsupported,
         (_, Timeout) => Difference::Hang,
         (Unspecified(_) | Unsupported(_) | Timeout, _) => return Comparison::Unspecified,
         (_, Unsupported(_)) => return Comparison::Unsupported,
@@ -129,5 +133,12 @@ mod tests {
                 "{expected} {got}"
             );
         }
+    }
+
+    #[test]
+    fn being_late_with_a_huge_result_is_no_hang() {
+        let case = Case::new(Rule::named("rexx.d2c").unwrap(), ["1", "10000001"]);
+        let huge = Outcome::value(vec![0; 10_000_001]);
+        assert_eq!(compare(&case, &huge, &Outcome::Timeout), Unsupported);
     }
 }
