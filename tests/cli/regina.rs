@@ -24,7 +24,7 @@ fn fuzzing_finds_a_wrong_position_and_a_crash() {
         .exits(1);
     let findings = folder.findings("numspec-out");
     assert!(findings.iter().any(|finding| {
-        finding["args"][0] == "'1 1'B"
+        finding["args"][0] == "'1 1'X"
             && finding["expect"]["position"] == 2
             && finding["got"]["position"] == 4
             && finding["grade"] == "violation"

@@ -13,7 +13,7 @@ use number::Number;
 
 pub(super) struct Rexx;
 
-const ALPHABET: &[u8] = b"1023456789A +-.ENBCSXaex?'\x01";
+const ALPHABET: &[u8] = b"1023456789A +-.ENXBCSaex?'\x01";
 
 /// What is tried in place of a whole argument.
 const PLAIN_ARGUMENTS: [&str; 16] =
