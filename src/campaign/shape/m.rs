@@ -41,6 +41,13 @@ impl Shape for M {
         }
     }
 
+    /// A crash on too many decimals is one fault, however the count is spelled.
+    fn habit(&self, case: &Case, expected: &Outcome, got: &Outcome) -> Option<&'static str> {
+        let is_unportable_crash =
+            matches!((expected, got), (Outcome::Unspecified(_), Outcome::Crash(_)));
+        (is_unportable_crash && case.arg(2).is_some()).then_some("crash-on-decimals")
+    }
+
     fn alphabet(&self) -> &'static [u8] {
         ALPHABET
     }
