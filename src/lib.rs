@@ -18,11 +18,12 @@ mod generate;
 #[cfg(feature = "harness")]
 mod report;
 
-/// What this project's binary and fuzz targets call. It is no part of the interface.
+/// What this project's binary, benchmark and fuzz targets call. It is no part of the interface.
 #[cfg(feature = "harness")]
 #[doc(hidden)]
 pub mod internal {
     pub use crate::campaign::guided::assert_agreement;
+    pub use crate::campaign::workload::Workload;
     pub use crate::case::round_trip::assert_round_trip;
     pub use crate::cli::main;
 }

@@ -26,6 +26,7 @@ pub(super) fn finding(shrunk: &Divergence, spec: &Spec) -> Finding {
         versions: Vec::new(),
         reason: None,
         link: None,
+        bounds: Vec::new(),
         notes: BTreeMap::new(),
     }
 }

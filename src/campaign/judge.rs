@@ -1,12 +1,13 @@
 //! Puts a case to the oracle and to an engine, and compares the two.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use anyhow::Result;
 
 use super::compare::{Comparison, Difference, compare};
-use super::shape::Traits;
-use crate::case::{Case, Outcome};
+use super::shape;
+use crate::case::{Case, Outcome, Traits};
 use crate::engine::oracle::{self, Ruling};
 use crate::engine::{Engine, Spec};
 
@@ -36,6 +37,30 @@ impl From<Case> for Question {
     }
 }
 
+impl Question {
+    /// The family's traits, each option that is set, and the reading that the answer rests on.
+    pub(super) fn traits(&self) -> Traits {
+        let mut traits = Traits::default();
+        let shape = shape::of(&self.case);
+        let mut add =
+            |name| shape.trait_for(name).into_iter().for_each(|name| traits.add(name, true));
+        self.case.options.names().for_each(&mut add);
+        if let Some(Cow::Borrowed(reading)) = self.ruling.answer.reading {
+            add(reading);
+        }
+        shape.traits(&self.case, &mut traits);
+        traits
+    }
+
+    /// The bytes of the arguments and of the value.
+    pub(super) fn size(&self) -> usize {
+        match &self.ruling.answer.outcome {
+            Outcome::Value(value) => self.case.size() + value.len(),
+            _ => self.case.size(),
+        }
+    }
+}
+
 /// A case on which an engine differs from the oracle.
 #[derive(Clone, Debug)]
 pub struct Divergence {
@@ -48,7 +73,7 @@ pub struct Divergence {
 
 impl Divergence {
     pub fn new(question: Question, got: Outcome, difference: Difference) -> Self {
-        let traits = Traits::of(&question);
+        let traits = question.traits();
         Self { case: question.case, ruling: question.ruling, got, difference, traits }
     }
 }
@@ -109,6 +134,17 @@ impl Judge {
         }
         let mut outcomes = outcomes.into_iter();
         Ok(recalled.into_iter().filter_map(|outcome| outcome.or_else(|| outcomes.next())).collect())
+    }
+
+    /// Does `work` under a short timeout, for cases that are expected to hang. A timeout is then
+    /// no proof of a hang.
+    pub(super) fn in_haste<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(timeout) = self.spec.short_timeout() else { return work(self) };
+        self.engine.set_haste(Some(timeout));
+        let result = work(self);
+        self.engine.set_haste(None);
+        self.remembered.retain(|_, outcome| *outcome != Outcome::Timeout);
+        result
     }
 
     /// Compares what this engine `got` with what is `expected` of it.

@@ -9,7 +9,7 @@ use super::classify;
 use super::judge::Judge;
 use super::storage;
 use crate::case::corpus::{self, CaseFile};
-use crate::case::{Case, Finding, Rule};
+use crate::case::{Bounds, Case, Finding, Outcome, Rule};
 
 /// The known classes of one engine that still reproduce on it.
 #[derive(Default)]
@@ -27,8 +27,14 @@ impl Known {
         entries.retain(|entry| {
             folder_name(&entry.engine) == folder && rules.contains(&entry.case.rule)
         });
-        let divergences =
-            judge.divergences(entries.iter().map(|entry| entry.case.clone()).collect())?;
+        let quick = entries.iter().filter(|entry| entry.got != Outcome::Timeout).count();
+        entries.sort_by_key(|entry| entry.got == Outcome::Timeout);
+        let mut cases: Vec<Case> = entries.iter().map(|entry| entry.case.clone()).collect();
+        let hangs = cases.split_off(quick);
+        let mut divergences = judge.divergences(cases)?;
+        for hang in hangs {
+            divergences.extend(judge.in_haste(|judge| judge.divergences(vec![hang]))?);
+        }
         let mut known = Self::default();
         for (entry, divergence) in entries.into_iter().zip(divergences) {
             // The name is worked out afresh, so an entry outlives changes in how classes are named.
@@ -36,6 +42,11 @@ impl Known {
             match now.filter(|now| now.class == entry.class || now.got == entry.got) {
                 Some(mut now) => {
                     annotate(&mut now, &entry);
+                    // Another version may have new bugs inside the old bounds.
+                    let mut versions = entry.versions.iter().chain([&entry.version]);
+                    if versions.any(|version| judge.spec.has_version(version)) {
+                        now.bounds = entry.bounds;
+                    }
                     known.by_class.insert(now.class.clone(), now);
                 }
                 // A fixed bug excuses nothing: another case of its class would be a new one.
@@ -130,6 +141,7 @@ fn updated(earlier: Option<Finding>, mut finding: Finding) -> Finding {
         }
         finding.link = finding.link.or(earlier.link);
         finding.versions.extend(earlier.versions);
+        earlier.bounds.iter().for_each(|bounds| Bounds::join(&mut finding.bounds, bounds));
         finding.notes.extend(earlier.notes);
     }
     finding.versions.push(finding.version.clone());

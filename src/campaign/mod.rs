@@ -1,5 +1,6 @@
 //! From cases to findings: compare, shrink, classify, store.
 
+mod batch;
 mod classify;
 pub mod compare;
 pub mod guided;
@@ -16,5 +17,6 @@ pub mod storage;
 #[cfg(test)]
 mod tests;
 pub mod triage;
+pub mod workload;
 
 pub use regressions::checkout;

@@ -8,16 +8,11 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 
+use super::batch::BATCH;
 use crate::case::Rule;
 
-/// How many cases go to an engine at once.
-pub(super) const BATCH: u64 = 1024;
-
-/// As many for our own engines, which have no round trip to save and are faster within the cache.
-pub(super) const SMALL_BATCH: u64 = 32;
-
 /// A rule's cases make about this many blocks. More would share the work better, but each block
-/// must shrink every class afresh.
+/// must learn afresh what its rule's first block did not.
 const BLOCKS_A_RULE: u64 = 16;
 const SMALLEST_BLOCK: u64 = 256;
 const LARGEST_BLOCK: u64 = 1 << 18;
@@ -64,6 +59,7 @@ pub struct Plan {
     pub shard: Shard,
 }
 
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Block {
     /// The stored cases of a rule.
     Stored(Rule),
@@ -74,6 +70,13 @@ pub(super) enum Block {
     },
 }
 
+impl Block {
+    pub fn rule(self) -> Rule {
+        let (Self::Stored(rule) | Self::Generated { rule, .. }) = self;
+        rule
+    }
+}
+
 impl Plan {
     /// This shard's blocks: the stored cases, and then one block of each rule after another.
     pub(super) fn blocks(&self) -> impl Iterator<Item = Block> + Send {
@@ -82,16 +85,22 @@ impl Plan {
         let rounds = (0..).take_while(|&round| self.block_size(0, round) > 0);
         let generated = rounds.flat_map(move |round| {
             let ours = numbered().filter(move |&(number, _)| self.shard.has(number + round));
-            ours.filter_map(move |(number, rule)| {
-                let cases = self.block_size(number, round);
-                (cases > 0).then(|| Block::Generated {
-                    rule,
-                    seed: self.block_seed(rule, round),
-                    cases,
-                })
-            })
+            let ours = ours.filter(move |&(number, _)| self.block_size(number, round) > 0);
+            ours.map(move |(number, _)| self.block(number, round))
         });
         stored.map(|(_, rule)| Block::Stored(rule)).chain(generated)
+    }
+
+    /// The first generated block of `rule`, and whether it is this shard's.
+    pub(super) fn first_block(&self, rule: Rule) -> (Block, bool) {
+        let number = self.rules.iter().take_while(|&&other| other != rule).count() as u64;
+        (self.block(number, 0), self.shard.has(number))
+    }
+
+    fn block(&self, rule_number: u64, round: u64) -> Block {
+        let rule = self.rules[rule_number as usize];
+        let (seed, cases) = (self.block_seed(rule, round), self.block_size(rule_number, round));
+        Block::Generated { rule, seed, cases }
     }
 
     /// How many cases this shard generates, if the run is counted.
@@ -101,7 +110,7 @@ impl Plan {
     }
 
     fn block_size(&self, rule_number: u64, round: u64) -> u64 {
-        let Budget::Cases(cases) = self.budget else { return BATCH };
+        let Budget::Cases(cases) = self.budget else { return BATCH as u64 };
         let rules = self.rules.len() as u64;
         let size = (cases / rules).div_ceil(BLOCKS_A_RULE).clamp(SMALLEST_BLOCK, LARGEST_BLOCK);
         let share = cases / rules + u64::from(rule_number < cases % rules);

@@ -2,16 +2,13 @@
 
 use anyhow::Result;
 
+use super::batch::{BATCH, BATCH_BYTES};
 use super::compare::{Comparison, Difference};
 use super::judge::{Judge, Question};
 use super::known::Known;
-use super::plan::BATCH;
 use super::triage;
 use crate::case::{Answer, Case, Function, Outcome};
 use crate::engine::Spec;
-
-/// A batch ends at this many bytes of cases and answers, so that long ones do not fill the memory.
-const BATCH_BYTES: usize = 1 << 22;
 
 /// A case to check, and where it came from.
 pub struct Item {
@@ -60,13 +57,10 @@ pub fn replay(
     let mut items = items.fuse();
     loop {
         let (mut labels, mut questions, mut bytes) = (Vec::new(), Vec::new(), 0);
-        while questions.len() < BATCH as usize && bytes < BATCH_BYTES {
+        while questions.len() < BATCH && bytes < BATCH_BYTES {
             let Some(Item { place, case, expect }) = items.next().transpose()? else { break };
             let question = Question::from(case);
-            bytes += question.case.size();
-            if let Outcome::Value(value) = &question.ruling.answer.outcome {
-                bytes += value.len();
-            }
+            bytes += question.size();
             labels.push((place, expect));
             questions.push(question);
         }

@@ -8,14 +8,14 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::compare::Comparison;
-use super::judge::{Divergence, Judge, Question};
+use super::batch::{self, BATCH, SMALL_BATCH, Trial};
+use super::judge::Judge;
 use super::known::Known;
-use super::plan::{BATCH, Block, Budget, Plan, SMALL_BATCH};
+use super::plan::{Block, Budget, Plan};
 use super::regressions;
 use super::results::{Cell, Output, Results, Tally};
 use super::triage::Triage;
-use crate::case::{Case, Finding, Outcome, Rule};
+use crate::case::{Case, Finding, Rule};
 use crate::generate::Stream;
 
 /// A counted run gives up after this many hangs if they are more than one case in [`HANG_RARITY`]:
@@ -53,18 +53,36 @@ struct Shared<'a> {
     report: Mutex<Report>,
     has_failed: AtomicBool,
     hangs: AtomicU64,
+    /// For each rule, what all its blocks have learnt; in a counted run, what its first one did.
+    learnt: BTreeMap<Rule, Mutex<Option<Triage>>>,
+    /// For each rule, its known classes alone.
+    known: BTreeMap<Rule, Triage>,
+}
+
+/// How a block stands to the others of its rule. In a counted run, what it finds may depend on the
+/// first of them, which any thread or shard can work out, and on no other.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Plain,
+    /// Takes in what the first block learns, once it meets a divergence that is news to it.
+    Follower,
+    /// Another shard's first block, run only for what it teaches.
+    Borrowed,
 }
 
 impl Run<'_> {
     /// Runs the plan, with one judge from `open` a thread. What was found is saved even on an error.
     pub fn execute(&self, open: &(dyn Fn() -> Result<Judge> + Sync)) -> Result<Report> {
         self.output.save(&Results::default())?;
+        let rules = || self.plan.rules.iter().copied();
         let shared = Shared {
             run: self,
             started: Instant::now(),
             report: Mutex::default(),
             has_failed: AtomicBool::new(false),
             hangs: AtomicU64::new(0),
+            learnt: rules().map(|rule| (rule, Mutex::default())).collect(),
+            known: rules().map(|rule| (rule, Triage::new(self.known, rule))).collect(),
         };
         let blocks = Mutex::new(self.plan.blocks());
         let work = || {
@@ -87,31 +105,71 @@ impl Run<'_> {
 
 impl Shared<'_> {
     fn work(&self, mut judge: Judge, next_block: &dyn Fn() -> Option<Block>) -> Result<()> {
-        let batch = if judge.spec.is_ours() { SMALL_BATCH } else { BATCH };
-        let mut triage = Triage::new(self.run.known);
         while let Some(block) = next_block().filter(|_| !self.is_over()) {
-            // A counted run must not depend on which blocks a thread has seen.
-            if let Budget::Cases(_) = self.run.plan.budget {
-                triage = Triage::new(self.run.known);
-            }
-            let (rule, is_generated, mut cases): (_, _, Box<dyn Iterator<Item = Case>>) =
-                match block {
-                    Block::Stored(rule) => (rule, false, Box::new(self.stored(&mut judge, rule)?)),
-                    Block::Generated { rule, seed, cases } => {
-                        (rule, true, Box::new(Stream::new(rule, seed).take(cases as usize)))
-                    }
-                };
-            let mut questions = Vec::new();
-            while !self.is_over() {
-                let room = batch as usize - questions.len();
-                questions.extend(cases.by_ref().take(room).map(Question::from));
-                if questions.is_empty() {
-                    break;
+            let rule = block.rule();
+            let known = || self.known[&rule].clone();
+            match self.run.plan.budget {
+                Budget::Time(_) => {
+                    let mut triage = lock(&self.learnt[&rule]).get_or_insert_with(known).clone();
+                    self.try_block(&mut judge, block, &mut triage, Role::Plain)?;
+                    lock(&self.learnt[&rule]).get_or_insert_with(known).join(triage);
                 }
-                let (tally, divergences) =
-                    self.try_batch(&mut judge, &mut triage, &mut questions)?;
-                let findings = triage.sort(&mut judge, divergences, &|| self.is_aborted())?;
-                self.record(&mut judge, rule, is_generated.then_some(tally), findings)?;
+                _ if block == self.run.plan.first_block(rule).0 => {
+                    _ = self.scout(&mut judge, rule)?
+                }
+                _ => self.try_block(&mut judge, block, &mut known(), Role::Follower)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// What the first block of `rule` learns. It is run once, by the thread that first asks.
+    fn scout(&self, judge: &mut Judge, rule: Rule) -> Result<Triage> {
+        let mut learnt = lock(&self.learnt[&rule]);
+        if let Some(triage) = &*learnt {
+            return Ok(triage.clone());
+        }
+        let (block, is_ours) = self.run.plan.first_block(rule);
+        let mut triage = self.known[&rule].clone();
+        self.try_block(
+            judge,
+            block,
+            &mut triage,
+            if is_ours { Role::Plain } else { Role::Borrowed },
+        )?;
+        Ok(learnt.insert(triage).clone())
+    }
+
+    fn try_block(
+        &self,
+        judge: &mut Judge,
+        block: Block,
+        triage: &mut Triage,
+        mut role: Role,
+    ) -> Result<()> {
+        let (rule, is_generated) = (block.rule(), matches!(block, Block::Generated { .. }));
+        let mut cases: Box<dyn Iterator<Item = Case>> = match block {
+            Block::Stored(_) => Box::new(self.stored(judge, rule)?),
+            Block::Generated { seed, cases, .. } => {
+                Box::new(Stream::new(rule, seed).take(cases as usize))
+            }
+        };
+        let size = if judge.spec.is_ours() { SMALL_BATCH } else { BATCH };
+        let mut questions = Vec::with_capacity(size);
+        while !self.is_over() {
+            batch::fill(&mut questions, size, &mut cases);
+            if questions.is_empty() {
+                break;
+            }
+            let Trial { tally, divergences, hangs } = Trial::of(judge, triage, &mut questions)?;
+            if role == Role::Follower && !divergences.iter().all(|found| triage.explains(found)) {
+                triage.join(self.scout(judge, rule)?);
+                role = Role::Plain;
+            }
+            let findings = triage.sort(judge, divergences, &|| self.is_aborted())?;
+            if role != Role::Borrowed {
+                self.hangs.fetch_add(hangs, Relaxed);
+                self.record(judge, rule, is_generated.then_some(tally), findings)?;
             }
         }
         Ok(())
@@ -125,36 +183,6 @@ impl Shared<'_> {
         cases.retain(|case| known.iter().all(|finding| finding.case != *case));
         self.record(judge, rule, None, known)?;
         Ok(cases.into_iter())
-    }
-
-    /// Asks the engine `questions`, and takes away those that it answered.
-    fn try_batch(
-        &self,
-        judge: &mut Judge,
-        triage: &mut Triage,
-        questions: &mut Vec<Question>,
-    ) -> Result<(Tally, Vec<Divergence>)> {
-        let spared = questions.extract_if(.., |question| triage.foresees_hang(question));
-        let spared = spared.count() as u64;
-        let mut tally = Tally { cases: spared, unsupported: spared, ..Tally::default() };
-        let outcomes = judge.ask(questions)?;
-        let mut divergences = Vec::new();
-        for (question, got) in questions.drain(..outcomes.len()).zip(outcomes) {
-            triage.observe(&question, &got);
-            tally.cases += 1;
-            tally.valid += u64::from(is_valid(&question));
-            if got == Outcome::Timeout {
-                self.hangs.fetch_add(1, Relaxed);
-            }
-            match judge.compare(&question.case, &question.ruling.answer.outcome, &got) {
-                Comparison::Agreed => {}
-                Comparison::Unspecified => tally.unspecified += 1,
-                Comparison::Unsupported => tally.unsupported += 1,
-                Comparison::Diverged(how) => divergences.push(Divergence::new(question, got, how)),
-            }
-        }
-        tally.diverged = divergences.len() as u64;
-        Ok((tally, divergences))
     }
 
     fn record(
@@ -198,11 +226,6 @@ impl Shared<'_> {
     fn is_aborted(&self) -> bool {
         self.run.interrupted.load(Relaxed) || self.has_failed.load(Relaxed)
     }
-}
-
-fn is_valid(question: &Question) -> bool {
-    let outcome = &question.ruling.answer.outcome;
-    matches!(outcome, Outcome::Value(_)) && outcome.blamed(question.case.rule).is_none()
 }
 
 /// A thread that panicked ends the run when it is joined; until then the others may go on.

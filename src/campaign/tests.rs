@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 
 use anyhow::Result;
 
-use super::judge::{Judge, Question};
+use super::batch::Trial;
+use super::judge::Judge;
 use super::known::{self, Known};
 use super::plan::{Budget, Plan, Shard};
 use super::replay::{self, Examiner, Item, Status};
@@ -14,16 +16,18 @@ use super::results::{Output, Results};
 use super::run::Run;
 use super::triage::Triage;
 use crate::case::{Case, Finding, Grade, Outcome, Rule, corpus};
-use crate::engine::{Engine, Settings, Spec, oracle};
+use crate::engine::{Engine, IMPLEMENTATIONS, Installation, Settings, Spec, oracle};
 use crate::generate::Stream;
 
 /// Gives the wrong outcome for a text, if it has one.
 type Bug = fn(&[u8], &Outcome) -> Option<Outcome>;
 
-struct Planted(Vec<Bug>);
+/// Its bugs, and how many cases it has been asked.
+struct Planted(Vec<Bug>, Arc<AtomicU64>);
 
 impl Engine for Planted {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        self.1.fetch_add(cases.len() as u64, Relaxed);
         let answer = |case: &&Case| {
             let right = oracle::rule_on(case).answer.outcome;
             self.0.iter().find_map(|bug| bug(case.text(0), &right)).unwrap_or(right)
@@ -32,10 +36,21 @@ impl Engine for Planted {
     }
 }
 
-fn judge(bugs: &[Bug]) -> Judge {
-    let spec = Spec::Exec("planted".to_owned(), Settings::default());
-    Judge::with_engine(&spec, Box::new(Planted(bugs.to_vec())))
+/// Passes for a release of a real implementation.
+fn release(version: &str) -> Spec {
+    let installation = Installation { program: "planted".into(), version: version.to_owned() };
+    Spec::Real(IMPLEMENTATIONS[0], installation, Settings::default())
 }
+
+fn program() -> Spec {
+    Spec::Exec("planted".to_owned(), Settings::default())
+}
+
+fn judge(bugs: &[Bug]) -> Judge {
+    Judge::with_engine(&program(), Box::new(Planted(bugs.to_vec(), Arc::default())))
+}
+
+const CASES: u64 = 30_000;
 
 struct Campaign<'a> {
     rule: &'a str,
@@ -45,6 +60,8 @@ struct Campaign<'a> {
     shard: Shard,
     known: Known,
     regressions: Option<&'a Path>,
+    spec: Spec,
+    asked: Arc<AtomicU64>,
 }
 
 impl<'a> Campaign<'a> {
@@ -57,14 +74,33 @@ impl<'a> Campaign<'a> {
             shard: Shard::WHOLE,
             known: Known::default(),
             regressions: None,
+            spec: program(),
+            asked: Arc::default(),
         }
+    }
+
+    fn judge(&self) -> Judge {
+        Judge::with_engine(&self.spec, Box::new(Planted(self.bugs.to_vec(), self.asked.clone())))
+    }
+
+    /// The same campaign, with the classes in `folder` known.
+    fn knowing(self, folder: &Path) -> Self {
+        let files = known::files(false, &[folder.to_owned()]).unwrap();
+        let known = Known::verify(&files, &[Rule::named(self.rule).unwrap()], &mut self.judge());
+        Self { known: known.unwrap(), asked: Arc::default(), ..self }
+    }
+
+    /// Runs it, and gives the number of cases that shrinking sent.
+    fn shrinking_steps(&self) -> u64 {
+        self.findings();
+        self.asked.load(Relaxed) - CASES
     }
 
     fn findings(&self) -> Vec<Finding> {
         let folder = tempfile::tempdir().unwrap();
         let rules = vec![Rule::named(self.rule).unwrap()];
         let run = Run {
-            plan: Plan { rules, budget: Budget::Cases(30_000), seed: self.seed, shard: self.shard },
+            plan: Plan { rules, budget: Budget::Cases(CASES), seed: self.seed, shard: self.shard },
             jobs: self.jobs,
             stored: BTreeMap::new(),
             known: &self.known,
@@ -73,8 +109,7 @@ impl<'a> Campaign<'a> {
             interrupted: &AtomicBool::new(false),
             progress: &|_| {},
         };
-        let bugs = self.bugs;
-        run.execute(&|| Ok(judge(bugs))).unwrap();
+        run.execute(&|| Ok(self.judge())).unwrap();
         Results::load(&[folder.path().to_owned()]).unwrap().findings().cloned().collect()
     }
 
@@ -169,6 +204,46 @@ fn a_known_class_excuses_its_own_bug_only_and_only_while_it_reproduces() {
 }
 
 #[test]
+fn stored_bounds_spare_all_shrinking_on_the_version_that_they_were_learnt_on_and_no_other() {
+    let campaign = |spec| Campaign { spec, ..Campaign::new("cobol.numval", &[ON_PLUS]) };
+    let steps = |learnt_on: Spec, run_on: Spec| {
+        let folder = tempfile::tempdir().unwrap();
+        known::accept(folder.path(), campaign(learnt_on).findings()).unwrap();
+        campaign(run_on).knowing(folder.path()).shrinking_steps()
+    };
+    assert_eq!(steps(release("1"), release("1")), 0);
+    assert!(steps(release("1"), release("2")) > 0);
+    assert!(steps(program(), program()) > 0);
+}
+
+#[test]
+fn a_new_bug_shows_beside_the_stored_bounds_of_a_known_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let campaign = |bugs| Campaign { spec: release("1"), ..Campaign::new("cobol.numval", bugs) };
+    known::accept(folder.path(), campaign(&[ON_PLUS]).findings()).unwrap();
+    let findings = campaign(&[ON_PLUS, ON_LONG_CREDIT]).knowing(folder.path()).findings();
+    let new: Vec<_> = findings.iter().filter(|finding| !finding.known).collect();
+    assert!(matches!(new[..], [only] if only.case.text(0).ends_with(b"CR")), "{new:?}");
+}
+
+#[test]
+fn the_blocks_of_a_counted_run_do_not_each_shrink_a_common_bug_again() {
+    let steps = Campaign::new("cobol.numval", &[ON_PLUS]).shrinking_steps();
+    assert!(steps < CASES / 5, "{steps}");
+}
+
+#[test]
+fn a_shard_that_meets_no_divergence_runs_no_other_shards_cases() {
+    let shards = ["1/2", "2/2"].map(|shard| {
+        let campaign =
+            Campaign { shard: shard.parse().unwrap(), ..Campaign::new("cobol.numval", &[]) };
+        campaign.findings();
+        campaign.asked.load(Relaxed)
+    });
+    assert_eq!(shards, [CASES / 2; 2]);
+}
+
+#[test]
 fn a_common_hang_is_one_finding_and_is_not_waited_out_again_and_again() {
     static HANGS: AtomicU32 = AtomicU32::new(0);
     let bug: Bug = |text, right| {
@@ -176,26 +251,15 @@ fn a_common_hang_is_one_finding_and_is_not_waited_out_again_and_again() {
         HANGS.fetch_add(hangs.into(), Relaxed);
         hangs.then_some(Outcome::Timeout)
     };
-    let (mut judge, mut triage) = (judge(&[bug]), Triage::new(&Known::default()));
+    let rule = Rule::named("cobol.numval").unwrap();
+    let (mut judge, mut triage) = (judge(&[bug]), Triage::new(&Known::default(), rule));
     let mut classes = BTreeSet::new();
     let mut spared = 0;
-    for question in
-        Stream::new(Rule::named("cobol.numval").unwrap(), 1).take(20_000).map(Question::from)
-    {
-        if triage.foresees_hang(&question) {
-            spared += 1;
-            continue;
-        }
-        let got = judge.ask(std::slice::from_ref(&question)).unwrap().remove(0);
-        triage.observe(&question, &got);
-        let divergences = judge.divergence(question, got).into_iter().collect();
-        classes.extend(
-            triage
-                .sort(&mut judge, divergences, &|| false)
-                .unwrap()
-                .into_iter()
-                .map(|found| found.class),
-        );
+    for case in Stream::new(rule, 1).take(20_000) {
+        let trial = Trial::of(&mut judge, &mut triage, &mut vec![case.into()]).unwrap();
+        spared += trial.tally.unsupported;
+        let findings = triage.sort(&mut judge, trial.divergences, &|| false).unwrap();
+        classes.extend(findings.into_iter().map(|found| found.class));
     }
     assert_eq!(classes.len(), 1);
     assert!(HANGS.load(Relaxed) < 30 && spared > 100, "{HANGS:?} waited out, {spared} spared");

@@ -1,10 +1,11 @@
-//! Sorts divergences into classes, and shrinks only those that could be news.
+//! Sorts the divergences of one rule into classes, and shrinks only those that could be news.
 //!
 //! For each class it learns what all its cases had, and what any of them had. A case between the
 //! two bounds is counted without shrinking. One that lacks something they all had may have another
 //! cause, and one that has something none had may have a second, so those are shrunk.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use anyhow::Result;
 
@@ -12,136 +13,198 @@ use super::classify;
 use super::compare::Difference;
 use super::judge::{Divergence, Judge, Question};
 use super::known::Known;
-use super::shape::Traits;
 use super::shrink::{complexity, shrink};
-use crate::case::{Case, Finding, Outcome, Rule};
+use crate::case::{Bounds, ByteSet, Finding, Outcome, Rule, Traits};
 
-/// The rule, the oracle's step and the kind of difference: all that is known before shrinking.
-type Symptom = (Rule, &'static str, Difference);
-
+/// Cheap to clone, since each block of a run starts from a copy.
+#[derive(Clone)]
 pub struct Triage {
-    /// The shrunk cases of known and of found classes.
-    settled: HashSet<Case>,
-    classes: BTreeMap<Symptom, Vec<Class>>,
+    classes: Vec<Class>,
 }
 
+#[derive(Clone)]
 struct Class {
     /// Its smallest case so far.
-    finding: Finding,
-    always: Traits,
-    always_bytes: ByteSet,
-    ever: Traits,
+    finding: Arc<Finding>,
+    bounds: Arc<Vec<Bounds>>,
+    /// What has not been handed over yet.
+    count: u64,
+    has_widened: bool,
     /// For a class of hangs: how many later cases like its own hung, and how many did not.
     alike_hung: u64,
     alike_answered: u64,
 }
 
-impl Class {
-    fn fits(&self, case: &Case, traits: &Traits) -> bool {
-        self.always.is_within(traits) && self.always_bytes.is_within(ByteSet::of(case))
+impl From<Finding> for Class {
+    fn from(mut finding: Finding) -> Self {
+        Self {
+            bounds: Arc::new(std::mem::take(&mut finding.bounds)),
+            finding: Arc::new(finding),
+            count: 0,
+            has_widened: false,
+            alike_hung: 0,
+            alike_answered: 0,
+        }
     }
 }
 
+impl Class {
+    fn hand_over(&mut self) -> Finding {
+        let has_widened = std::mem::take(&mut self.has_widened);
+        Finding {
+            count: std::mem::take(&mut self.count),
+            bounds: if has_widened { self.bounds.to_vec() } else { Vec::new() },
+            ..Finding::clone(&self.finding)
+        }
+    }
+}
+
+/// Stands for the class of hangs that a case is like.
+#[derive(Clone, Copy)]
+pub struct Likeness(usize);
+
 impl Triage {
-    pub fn new(known: &Known) -> Self {
-        Self { settled: known.cases(), classes: BTreeMap::new() }
+    pub fn new(known: &Known, rule: Rule) -> Self {
+        Self { classes: known.findings(rule).into_iter().map(Class::from).collect() }
     }
 
-    /// A finding for each class that `divergences` fall in, with the number that do.
+    /// Counts those of `divergences` that are within the bounds of a class, and leaves the others.
+    fn explain(&mut self, divergences: &mut Vec<Divergence>) {
+        divergences.retain(|divergence| {
+            let class = self.class_of(divergence);
+            class.inspect(|&index| self.classes[index].count += 1).is_none()
+        });
+    }
+
+    pub fn explains(&self, divergence: &Divergence) -> bool {
+        self.class_of(divergence).is_some()
+    }
+
+    /// A finding for each class that `pending` fall in, with the number that do.
     pub fn sort(
         &mut self,
         judge: &mut Judge,
         mut pending: Vec<Divergence>,
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Vec<Finding>> {
+        self.explain(&mut pending);
         pending.sort_by_key(|divergence| divergence.case.size());
         // Waves grow, because an early shrink often explains the rest, but each wave is a round trip.
         let mut wave_size = 1;
         while !pending.is_empty() {
-            let mut taken = BTreeMap::<Symptom, usize>::new();
-            let mut wave = Vec::new();
-            for divergence in std::mem::take(&mut pending) {
-                let symptom = symptom(&divergence);
-                if let Some(class) = self.explain(&symptom, &divergence) {
-                    class.finding.count += 1;
-                    continue;
-                }
+            let mut taken = BTreeMap::<_, usize>::new();
+            let has_room = |divergence: &mut Divergence| {
+                let symptom = (divergence.ruling.step(), divergence.difference.clone());
                 let taken = taken.entry(symptom).or_default();
                 *taken += 1;
-                let room = if is_costly(&divergence) { 1 } else { wave_size };
-                if *taken <= room { wave.push(divergence) } else { pending.push(divergence) }
-            }
-            for (original, shrunk) in
-                wave.iter().zip(shrink(judge, wave.clone(), &self.settled, should_stop)?)
-            {
+                *taken <= if is_costly(divergence) { 1 } else { wave_size }
+            };
+            let wave: Vec<Divergence> = pending.extract_if(.., has_room).collect();
+            let settled = self.classes.iter().map(|class| class.finding.case.clone()).collect();
+            let shrunk = shrink(judge, wave.clone(), &settled, should_stop)?;
+            for (original, shrunk) in wave.iter().zip(shrunk) {
                 self.learn(original, classify::finding(&shrunk, &judge.spec));
             }
+            self.explain(&mut pending);
             wave_size *= 2;
             if should_stop() {
                 break;
             }
         }
-        let classes = self.classes.values_mut().flatten().filter(|class| class.finding.count > 0);
-        let hand_over = |class: &mut Class| {
-            let count = std::mem::take(&mut class.finding.count);
-            Finding { count, ..class.finding.clone() }
-        };
-        Ok(classes.map(hand_over).collect())
+        Ok(self.classes.iter_mut().filter(|class| class.count > 0).map(Class::hand_over).collect())
     }
 
-    /// Whether most cases like this one have hung. One common hang would else use up a whole run.
-    pub fn foresees_hang(&mut self, question: &Question) -> bool {
-        self.hangs_like(question).is_some_and(|class| class.alike_hung > class.alike_answered)
+    /// Takes in what a copy of this triage has learnt.
+    pub fn join(&mut self, other: Self) {
+        for new in other.classes {
+            let Some(class) = self.named(&new.finding.class) else {
+                self.classes.push(new);
+                continue;
+            };
+            if !Arc::ptr_eq(&class.bounds, &new.bounds) {
+                new.bounds
+                    .iter()
+                    .for_each(|new| Bounds::join(Arc::make_mut(&mut class.bounds), new));
+                absorb(Arc::make_mut(&mut class.finding), Finding::clone(&new.finding));
+            }
+            class.alike_hung = class.alike_hung.max(new.alike_hung);
+            class.alike_answered = class.alike_answered.max(new.alike_answered);
+        }
+    }
+
+    pub fn has_hangs(&self) -> bool {
+        self.bounds().any(|(_, bounds)| bounds.difference == Difference::Hang.name())
+    }
+
+    /// The class that `question` would fall in if it hung.
+    pub fn hangs_like(&self, question: &Question) -> Option<Likeness> {
+        let symptom = (question.ruling.step(), &*Difference::Hang.name());
+        let bytes = ByteSet::of(&question.case);
+        let mut alike = self.bounds().filter(|(_, bounds)| {
+            bounds.symptom() == symptom
+                && bounds.bytes.is_within(bytes)
+                && bounds.always.is_within(&question.traits())
+        });
+        alike.next().map(|(index, _)| Likeness(index))
+    }
+
+    /// Whether most cases of this likeness have hung. One common hang would else use up a whole run.
+    pub fn foresees_hang(&self, Likeness(index): Likeness) -> bool {
+        self.classes[index].alike_hung > self.classes[index].alike_answered
     }
 
     /// Keeps the count on which [`foresees_hang`](Self::foresees_hang) rests.
-    pub fn observe(&mut self, question: &Question, got: &Outcome) {
-        match self.hangs_like(question) {
-            Some(class) if *got == Outcome::Timeout => class.alike_hung += 1,
-            Some(class) => class.alike_answered += 1,
-            None => {}
+    pub fn observe(&mut self, Likeness(index): Likeness, got: &Outcome) {
+        match got {
+            Outcome::Timeout => self.classes[index].alike_hung += 1,
+            _ => self.classes[index].alike_answered += 1,
         }
     }
 
-    fn hangs_like(&mut self, question: &Question) -> Option<&mut Class> {
-        let symptom = (question.case.rule, question.ruling.step(), Difference::Hang);
-        let classes = self.classes.get_mut(&symptom)?;
-        let traits = Traits::of(question);
-        classes.iter_mut().find(|class| class.fits(&question.case, &traits))
+    /// The bounds of all classes, each with the index of its own.
+    fn bounds(&self) -> impl Iterator<Item = (usize, &Bounds)> {
+        let classes = self.classes.iter().enumerate();
+        classes.flat_map(|(index, class)| class.bounds.iter().map(move |bounds| (index, bounds)))
     }
 
-    fn explain(&mut self, symptom: &Symptom, divergence: &Divergence) -> Option<&mut Class> {
-        self.classes.get_mut(symptom)?.iter_mut().find(|class| {
-            let traits = &divergence.traits;
-            class.fits(&divergence.case, traits)
-                && (is_costly(divergence) || traits.is_within(&class.ever))
-        })
+    fn class_of(&self, divergence: &Divergence) -> Option<usize> {
+        let symptom = (divergence.ruling.step(), &*divergence.difference.name());
+        let (traits, bytes) = (&divergence.traits, ByteSet::of(&divergence.case));
+        let mut covering = self.bounds().filter(|(_, bounds)| {
+            bounds.bytes.is_within(bytes)
+                && bounds.symptom() == symptom
+                && bounds.always.is_within(traits)
+                && (is_costly(divergence) || traits.is_within(&bounds.ever))
+        });
+        covering.next().map(|(index, _)| index)
+    }
+
+    fn named(&mut self, name: &str) -> Option<&mut Class> {
+        self.classes.iter_mut().find(|class| class.finding.class == name)
     }
 
     fn learn(&mut self, original: &Divergence, finding: Finding) {
-        let classes = self.classes.entry(symptom(original)).or_default();
-        let (mut always, mut always_bytes) = (original.traits.clone(), ByteSet::of(&original.case));
+        let mut bounds = Bounds {
+            step: original.ruling.step().to_owned(),
+            difference: original.difference.name().into_owned(),
+            always: original.traits.clone(),
+            bytes: ByteSet::of(&original.case),
+            ever: original.traits.clone(),
+        };
         if is_costly(original) {
             // The shrunk case stands in for the many that there is no time to shrink.
-            always = Traits::of(&finding.case.clone().into());
-            always_bytes = always_bytes.intersection(ByteSet::of(&finding.case));
+            bounds.always = Question::from(finding.case.clone()).traits();
+            bounds.bytes = bounds.bytes.intersection(ByteSet::of(&finding.case));
         }
-        let Some(class) = classes.iter_mut().find(|class| class.finding.class == finding.class)
-        else {
-            self.settled.insert(finding.case.clone());
-            return classes.push(Class {
-                finding,
-                always,
-                always_bytes,
-                ever: original.traits.clone(),
-                alike_hung: 0,
-                alike_answered: 0,
-            });
+        let index = self.classes.iter().position(|class| class.finding.class == finding.class);
+        let class = match index {
+            Some(index) => &mut self.classes[index],
+            None => self.classes.push_mut(finding.clone().into()),
         };
-        class.always.intersect(&always);
-        class.always_bytes = class.always_bytes.intersection(always_bytes);
-        class.ever.unite(&original.traits);
-        absorb(&mut class.finding, finding);
+        absorb(Arc::make_mut(&mut class.finding), finding);
+        Bounds::join(Arc::make_mut(&mut class.bounds), &bounds);
+        class.has_widened = true;
+        class.count += 1;
     }
 }
 
@@ -161,41 +224,17 @@ pub(super) fn absorb(finding: &mut Finding, other: Finding) -> bool {
         (complexity(&found.case, &Traits::default()), found.case.clone(), found.grade, found.known)
     };
     let count = finding.count.saturating_add(other.count);
+    let mut bounds = std::mem::take(&mut finding.bounds);
+    other.bounds.iter().for_each(|new| Bounds::join(&mut bounds, new));
     let is_smaller = order(&other) < order(finding);
     if is_smaller {
         *finding = other;
     }
-    finding.count = count;
+    (finding.count, finding.bounds) = (count, bounds);
     is_smaller
 }
 
-fn symptom(divergence: &Divergence) -> Symptom {
-    (divergence.case.rule, divergence.ruling.step(), divergence.difference.clone())
-}
-
-/// Each step of shrinking a hang takes seconds.
+/// Each step of shrinking a hang takes a long wait.
 fn is_costly(divergence: &Divergence) -> bool {
     divergence.difference == Difference::Hang
-}
-
-/// The bytes that occur in a case's arguments.
-#[derive(Clone, Copy, PartialEq)]
-struct ByteSet([u128; 2]);
-
-impl ByteSet {
-    fn of(case: &Case) -> Self {
-        let mut halves = [0; 2];
-        for &byte in case.args.iter().flatten().flatten() {
-            halves[usize::from(byte >> 7)] |= 1 << (byte & 127);
-        }
-        Self(halves)
-    }
-
-    fn intersection(self, other: Self) -> Self {
-        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
-    }
-
-    fn is_within(self, other: Self) -> bool {
-        self.intersection(other) == self
-    }
 }

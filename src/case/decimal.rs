@@ -6,16 +6,26 @@ pub fn plain(number: &str, scale: i32) -> String {
     let unsigned = number.trim_start_matches(['+', '-']);
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
     let places = i64::from(scale) + fraction.len() as i64;
-    let zeros = "0".repeat(places.unsigned_abs() as usize);
-    let digits = if places < 0 { [whole, fraction, &zeros] } else { [&zeros, whole, fraction] };
-    let digits = digits.concat();
-    let (whole, fraction) = digits.split_at(digits.len() - places.max(0) as usize);
-    let sign = if number.starts_with('-') { "-" } else { "" };
-    match (whole.trim_start_matches('0'), fraction.trim_end_matches('0')) {
-        ("", "") => "0".to_owned(),
-        (whole, "") => format!("{sign}{whole}"),
-        (whole, fraction) => format!("{sign}{whole:0>1}.{fraction}"),
+    let digits = [whole, fraction].concat();
+    let digits = digits.trim_start_matches('0');
+    let significant = digits.trim_end_matches('0');
+    if significant.is_empty() {
+        return "0".to_owned();
     }
+    let whole_digits = digits.len() as i64 - places;
+    let zeros = |count: i64| std::iter::repeat_n('0', count.max(0) as usize);
+    let (whole, fraction) =
+        significant.split_at(significant.len().min(whole_digits.max(0) as usize));
+    let mut plain = String::with_capacity(number.len() + 2);
+    plain.extend(number.starts_with('-').then_some('-'));
+    plain.push_str(whole);
+    plain.extend(zeros(whole_digits.max(1) - whole.len() as i64));
+    if !fraction.is_empty() {
+        plain.push('.');
+        plain.extend(zeros(-whole_digits));
+        plain.push_str(fraction);
+    }
+    plain
 }
 
 #[cfg(test)]
@@ -26,6 +36,8 @@ mod tests {
     fn every_spelling_of_a_number_gives_the_same_one() {
         assert_eq!(plain("-5", 1), "-0.5");
         assert_eq!(plain("+012", -2), "1200");
+        assert_eq!(plain("-100.50", 0), "-100.5");
+        assert_eq!(plain("1000", 1), "100");
         assert_eq!(plain("-000.00", 3), "0");
         assert_eq!(plain("0012.3400", 3), "0.01234");
     }

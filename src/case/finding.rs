@@ -6,7 +6,7 @@ use std::fmt;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Case, Outcome, Record};
+use super::{Answer, Bounds, Case, Outcome, Record};
 
 /// How much weight a finding carries.
 #[derive(
@@ -55,6 +55,9 @@ pub struct Finding {
     /// The upstream report of a known divergence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<String>,
+    /// Which cases the class stands for, in the order that [`Bounds::join`] keeps.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bounds: Vec<Bounds>,
     /// Keys that a user added, which outlive a rewrite of the file.
     #[serde(flatten)]
     pub notes: BTreeMap<String, serde_json::Value>,
@@ -65,7 +68,12 @@ impl TryFrom<Record> for Finding {
 
     fn try_from(mut record: Record) -> Result<Self> {
         let missing = |key| format!("not a finding: the key \"{key}\" is missing");
+        let mut bounds = Vec::new();
+        for stored in record.take_note::<Vec<Bounds>>("bounds")?.unwrap_or_default() {
+            Bounds::join(&mut bounds, &stored);
+        }
         Ok(Self {
+            bounds,
             got: record.take_answer("got")?.context(missing("got"))?.outcome,
             engine: record.take_note("engine")?.context(missing("engine"))?,
             version: record.take_note("version")?.unwrap_or_default(),

@@ -1,5 +1,6 @@
 //! Cases, outcomes and findings, and the JSON Lines form in which they are stored and sent.
 
+mod bounds;
 pub mod bytes;
 pub mod corpus;
 pub mod decimal;
@@ -17,18 +18,21 @@ pub mod rule;
 pub mod suggest;
 #[cfg(test)]
 mod tests;
+mod traits;
 
 use std::fmt;
 
 use anyhow::{Result, bail};
 use serde::Serialize;
 
+pub use bounds::{Bounds, ByteSet};
 pub use finding::{Finding, Grade};
 pub use moment::Moment;
 pub use options::Options;
 pub use outcome::{Answer, Outcome};
 pub use record::Record;
 pub use rule::{Family, Function, Rule};
+pub use traits::Traits;
 
 /// One call: a rule, its arguments and the settings around it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]

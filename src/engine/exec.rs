@@ -25,8 +25,8 @@ impl Protocol for Exec {
         shell
     }
 
-    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
-        serde_json::to_vec(case).map_err(|_| "the case cannot be written as JSON")
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
+        serde_json::to_writer(lines, case).map_err(|_| "the case cannot be written as JSON")
     }
 
     fn reply(&self, _: &Case, line: &[u8]) -> Result<Outcome> {

@@ -25,6 +25,10 @@ pub trait Engine {
     /// A crash or hang on a case is an outcome. An error means that the engine is unusable.
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>>;
 
+    /// While a timeout is set here, a case has only that long, and one that misses it gets no
+    /// second try. For cases that are expected to hang.
+    fn set_haste(&mut self, _timeout: Option<Duration>) {}
+
     /// Answers every one of `cases`.
     fn answer_all(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(cases.len());
@@ -81,6 +85,11 @@ fn dispatch(
     engines: &mut [&mut dyn Engine],
     route: impl Fn(&Case) -> usize,
 ) -> Result<Vec<Outcome>> {
+    if let Some(first) = cases.first().map(|case| route(case))
+        && cases.iter().all(|case| route(case) == first)
+    {
+        return engines[first].answer(cases);
+    }
     let mut answers = Vec::new();
     for (index, engine) in engines.iter_mut().enumerate() {
         let share: Vec<&Case> = cases.iter().copied().filter(|case| route(case) == index).collect();

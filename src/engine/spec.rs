@@ -1,5 +1,7 @@
 //! Engines by name.
 
+use std::time::Duration;
+
 use anyhow::{Result, anyhow, bail, ensure};
 
 use super::oracle::Oracle;
@@ -12,6 +14,9 @@ use crate::scan::Kernel;
 
 pub static IMPLEMENTATIONS: [&Implementation; 3] =
     [&gnucobol::GNUCOBOL, &regina::REGINA, &gtm::GTM];
+
+/// The least time that a real engine is given for a case that is expected to hang.
+const SHORT_TIMEOUT: Duration = Duration::from_millis(100);
 
 /// An engine that is known to be here, and can be opened any number of times.
 #[derive(Clone, Debug)]
@@ -82,6 +87,17 @@ impl Spec {
             Self::Exec(..) => "unknown".to_owned(),
             Self::Real(_, installation, _) => installation.version.clone(),
         }
+    }
+
+    /// Whether `version` is this engine's. An `exec:` program has none, and may change at any time.
+    pub fn has_version(&self, version: &str) -> bool {
+        !matches!(self, Self::Exec(..)) && self.version() == version
+    }
+
+    /// A timeout that any quick case still meets, for the engines whose speed we know.
+    pub fn short_timeout(&self) -> Option<Duration> {
+        let &Self::Real(_, _, Settings { timeout, .. }) = self else { return None };
+        Some((timeout / 20).max(SHORT_TIMEOUT).min(timeout))
     }
 
     /// Whether `rule` belongs to this engine's language.

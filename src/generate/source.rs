@@ -13,42 +13,56 @@ const VECTOR_EDGES: [usize; 6] = [16, 32, 64, 48, 128, 192];
 /// Bytes that programs mistake for a space, an end, or a sign of trouble.
 const ODD_BYTES: &[u8] = b"\0\t\n\r\x0b\x0c\x1f\x7f\x80\x85\xa0\xff\"'\\";
 
-pub(super) struct Source<'a>(Unstructured<'a>);
+pub(super) struct Source<'a>(&'a [u8]);
 
 impl<'a> Source<'a> {
     pub fn new(bytes: Unstructured<'a>) -> Self {
-        Self(bytes)
+        Self(bytes.take_rest())
     }
 
     pub fn unused(&self) -> usize {
         self.0.len()
     }
 
+    #[inline]
     pub fn byte(&mut self) -> u8 {
-        self.0.bytes(1).map_or(0, |bytes| bytes[0])
+        self.0.split_off_first().copied().unwrap_or_default()
     }
 
+    // Most ranges are constants, and inlining turns their division into a multiplication.
+    #[inline(always)]
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
         let (first, last) = range.into_inner();
-        // One byte would favour the low numbers of a wide range.
-        let random = match last - first {
-            0 => return first,
-            1..32 => return first + usize::from(self.byte()) % (last - first + 1),
-            32..4096 => self.0.arbitrary::<u16>().map(u64::from),
-            _ => self.0.arbitrary::<u64>(),
+        match last - first {
+            0 => first,
+            span @ 1..32 => first + usize::from(self.byte() % (span as u8 + 1)),
+            span => first + self.wide(span),
+        }
+    }
+
+    /// A number from 0 to `span`. One byte would favour the low numbers of a wide range.
+    fn wide(&mut self, span: usize) -> usize {
+        let mut bytes = Unstructured::new(self.0);
+        let random = match span {
+            ..4096 => bytes.arbitrary::<u16>().map(u64::from),
+            _ => bytes.arbitrary::<u64>(),
         };
-        first + (random.unwrap_or_default() % ((last - first) as u64).saturating_add(1)) as usize
+        self.0 = bytes.take_rest();
+        (random.unwrap_or_default() % (span as u64).saturating_add(1)) as usize
     }
 
     /// A number from 0 to `count - 1`.
+    #[inline]
     pub fn below(&mut self, count: usize) -> usize {
         self.within(0..=count - 1)
     }
 
+    #[inline]
     pub fn one_in(&mut self, count: usize) -> bool {
         self.below(count) == count - 1
     }
 
+    #[inline]
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())]
     }

@@ -62,6 +62,11 @@ impl Shape for M {
                 let unsigned = text.iter().copied().skip_while(|byte| b"+-".contains(byte));
                 cases.extend([text.clone(), unsigned.collect()].map(|text| alone(case, text)));
             }
+            if role == Role::Number && text.contains(&b'E') {
+                // Digits and an exponent that balance each other cannot go one at a time.
+                let plainest = ["1E0", "-1E0", "1E1", "-1E1", "10E-1", "-10E-1"];
+                cases.extend(plainest.map(|number| with_argument(case, index, number)));
+            }
             if role == Role::Codes {
                 cases.extend(["-", "P-"].map(|codes| with_argument(case, index, codes)));
             }

@@ -5,12 +5,10 @@ mod m;
 mod numval;
 mod picture;
 mod rexx;
-mod traits;
 
 use super::compare::Difference;
 use super::judge::Divergence;
-use crate::case::{Case, Family, Outcome};
-pub(super) use traits::Traits;
+use crate::case::{Case, Family, Outcome, Traits};
 
 pub(super) trait Shape {
     /// The features of `case` on which a bug could hinge. Shrinking never adds one, and those of

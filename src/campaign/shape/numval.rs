@@ -4,7 +4,7 @@ use memchr::memmem;
 
 use super::{Difference, Divergence, Shape, Traits, sign_or_value, with_argument};
 use crate::case::rule::{NumvalFormat, NumvalRule};
-use crate::case::{Case, Function};
+use crate::case::{ByteSet, Case, Function};
 
 pub(super) struct Numval;
 
@@ -17,7 +17,8 @@ impl Shape for Numval {
     fn traits(&self, case: &Case, traits: &mut Traits) {
         let text = case.text(0);
         let (point, separator) = separators(case);
-        let has = |bytes: &[u8]| text.iter().any(|byte| bytes.contains(byte));
+        let present = ByteSet::new(text.iter());
+        let has = |bytes: &[u8]| bytes.iter().any(|&byte| present.has(byte));
         let exponent =
             text.iter().position(|byte| b"Ee".contains(byte)).filter(|_| is_floating(case));
         let (number, exponent) = text.split_at(exponent.unwrap_or(text.len()));

@@ -13,25 +13,36 @@ use anyhow::Result;
 
 use super::compare::Difference;
 use super::judge::{Divergence, Judge, Question};
-use super::shape::{self, Traits};
-use crate::case::{Case, Outcome};
+use super::shape;
+use crate::case::{Case, Outcome, Traits};
 use edit::Edit;
 
 /// How many steps of one shrink go to another process at once, since a round trip is dear.
 const STEPS_A_ROUND: usize = 32;
 
+/// Fewer for a long case, which may be slow to answer: all steps after the one kept are in vain.
+const BYTES_A_ROUND: usize = 1024;
+
 /// A shrink ends early once it has waited out this many hangs, or copied this many bytes.
 const HANG_BUDGET: usize = 16;
 const BYTE_BUDGET: usize = 1 << 28;
+
+/// How many times over the budget of hangs may be spent under a short timeout.
+const HASTY_ROUNDS: usize = 4;
 
 /// Shrinks each of `divergences`, side by side so that the engine gets large batches. It stops
 /// where it is once `should_stop`. Cases in `settled` are shrunk already, so a shrink ends at one.
 pub(super) fn shrink(
     judge: &mut Judge,
-    divergences: Vec<Divergence>,
+    mut divergences: Vec<Divergence>,
     settled: &HashSet<Case>,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<Vec<Divergence>> {
+    if judge.spec.short_timeout().is_some() {
+        for hang in divergences.iter_mut().filter(|found| found.difference == Difference::Hang) {
+            shrink_in_haste(judge, hang, settled, should_stop)?;
+        }
+    }
     let mut shrunk = descend(judge, divergences, settled, should_stop)?;
     let (indexes, outright): (Vec<usize>, _) = outright(judge, &shrunk)?.into_iter().unzip();
     for (index, smaller) in indexes.into_iter().zip(descend(judge, outright, settled, should_stop)?)
@@ -39,6 +50,27 @@ pub(super) fn shrink(
         shrunk[index] = smaller;
     }
     Ok(shrunk)
+}
+
+/// Takes `hang` as far as a short timeout leads, if the case at which that ends does hang.
+fn shrink_in_haste(
+    judge: &mut Judge,
+    hang: &mut Divergence,
+    settled: &HashSet<Case>,
+    should_stop: &dyn Fn() -> bool,
+) -> Result<()> {
+    let mut smaller = vec![hang.clone()];
+    for _ in 0..HASTY_ROUNDS {
+        smaller = judge.in_haste(|judge| descend(judge, smaller, settled, should_stop))?;
+    }
+    let smaller = smaller.remove(0);
+    let is_proved = smaller.case == hang.case
+        || settled.contains(&smaller.case)
+        || judge.ask_again(&[smaller.case.clone().into()])? == [Outcome::Timeout];
+    if is_proved {
+        *hang = smaller;
+    }
+    Ok(())
 }
 
 /// For those of `shrunk` that have one, a case that shows the same cause outright. An engine that
@@ -157,7 +189,8 @@ impl<'a> Shrink<'a> {
     fn propose(&mut self, width: usize, questions: &mut Vec<Question>) -> Vec<usize> {
         // Each crash or hang costs a new process, so none is asked for in vain.
         let is_costly = matches!(self.best.difference, Difference::Crash(_) | Difference::Hang);
-        let width = if is_costly { 1 } else { width };
+        let room = if is_costly { 1 } else { BYTES_A_ROUND / self.best.case.size().max(1) };
+        let width = room.clamp(1, width);
         let mut steps = Vec::new();
         let mut proposed = HashSet::new();
         while steps.len() < width && self.phase != Phase::Done {
@@ -190,7 +223,7 @@ impl<'a> Shrink<'a> {
         if question.ruling.step() != self.best.ruling.step() {
             return None;
         }
-        let traits = Traits::of(&question);
+        let traits = question.traits();
         let is_smaller = traits.is_within(&self.best.traits)
             && complexity(&question.case, &traits) < complexity(&self.best.case, &self.best.traits);
         is_smaller.then_some(question)

@@ -1,10 +1,14 @@
 //! A long-lived process that answers a line with a line, and whom to blame when it does not.
 
+use std::ops::Range;
 use std::process::Command;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 
+use super::guard::Guard;
+use super::limits::Limits;
 use super::process::{Ending, Process};
 use crate::case::bytes::{quoted, visible};
 use crate::case::lines::LINE_LIMIT;
@@ -23,22 +27,30 @@ const TIME_A_BYTE: Duration = Duration::from_micros(4);
 /// How many timeouts that no case explains are put down to a busy machine.
 const STALLS_FORGIVEN: u32 = 3;
 
+/// Being woken for each answer costs both sides more than the answer does. So while more than a
+/// few are due, they are left to gather in the pipe, for a time in which it cannot fill.
+const FEW_ANSWERS: usize = 32;
+const LONGEST_NAP: Duration = Duration::from_millis(1);
+
 /// How much of standard error is kept for messages.
 const ERRORS_KEPT: usize = 300;
 
 /// The lines that one kind of driver speaks.
 pub trait Protocol {
-    /// Whether the driver is numspec's, and so known to answer and flush every line. If it is not,
+    /// Whether the driver is numspec's, and so known to answer every line. If it is not,
     /// a lost line may have shifted the answers before a failure, and they are asked again.
     const IS_OURS: bool = true;
+
+    /// Whether the driver writes only when it has no more to read, so that a failure loses answers.
+    const HOLDS_ANSWERS: bool = false;
 
     /// How many cases one process may answer, if it leaks.
     const LIFETIME: usize = usize::MAX;
 
     fn command(&self) -> Command;
 
-    /// The line for `case`, without its line feed, or the reason why the case is unsupported.
-    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str>;
+    /// Adds the line for `case` to `lines`, without its line feed, or says why it is unsupported.
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str>;
 
     /// What `line` says. An error stops the run.
     fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome>;
@@ -48,6 +60,9 @@ pub struct Driver<P> {
     protocol: P,
     settings: Settings,
     process: Option<Process>,
+    guard: Option<Rc<Guard>>,
+    /// The timeout while in haste.
+    haste: Option<Duration>,
     /// Cases answered by the present process.
     age: usize,
     /// The time to the first answer of the first process that gave one.
@@ -60,21 +75,32 @@ pub struct Driver<P> {
     last_words: Vec<u8>,
 }
 
-/// A case and its line.
-type Request<'a> = (&'a Case, Vec<u8>);
+/// A case, and where its line is among those of its batch.
+type Request<'a> = (&'a Case, Range<usize>);
 
 impl<P: Protocol> Engine for Driver<P> {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let mut lines = Vec::with_capacity(128 * cases.len());
         let mut requests = Vec::with_capacity(cases.len());
         let mut refusals = Vec::with_capacity(cases.len());
         for &case in cases {
-            let line = self.protocol.request(case);
-            refusals.push(line.as_ref().err().copied());
-            requests.extend(line.ok().map(|line| (case, line)));
+            let start = lines.len();
+            let refusal = self.protocol.request(case, &mut lines).err();
+            if refusal.is_some() {
+                lines.truncate(start);
+            } else {
+                lines.push(b'\n');
+                requests.push((case, start..lines.len()));
+            }
+            refusals.push(refusal);
         }
-        let mut answers = self.ask(&requests)?.into_iter();
+        let mut answers = self.ask(&requests, &lines)?.into_iter();
         let outcome = |why: Option<_>| why.map(Outcome::unsupported).or_else(|| answers.next());
         Ok(refusals.into_iter().map_while(outcome).collect())
+    }
+
+    fn set_haste(&mut self, timeout: Option<Duration>) {
+        self.haste = timeout;
     }
 }
 
@@ -84,6 +110,8 @@ impl<P: Protocol> Driver<P> {
             protocol,
             settings: settings.clone(),
             process: None,
+            guard: None,
+            haste: None,
             age: 0,
             start_time: None,
             false_starts: 0,
@@ -94,7 +122,7 @@ impl<P: Protocol> Driver<P> {
     }
 
     /// Answers `requests`, or those up to the first that hangs.
-    fn ask(&mut self, requests: &[Request]) -> Result<Vec<Outcome>> {
+    fn ask(&mut self, requests: &[Request], lines: &[u8]) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(requests.len());
         let mut unexplained = None;
         while outcomes.len() < requests.len() && outcomes.last() != Some(&Outcome::Timeout) {
@@ -106,7 +134,7 @@ impl<P: Protocol> Driver<P> {
                 self.process = None;
             }
             let was_alone = self.process.is_none() && part.len() == 1;
-            let Some(ending) = self.exchange(part, &mut outcomes)? else { continue };
+            let Some(ending) = self.exchange(part, lines, &mut outcomes)? else { continue };
             if !P::IS_OURS {
                 self.caution = CAUTIOUS_CASES;
                 if part.len() > 1 {
@@ -117,14 +145,22 @@ impl<P: Protocol> Driver<P> {
             }
             // Only a case that fails alone, in a new process, is to blame.
             let suspect = &requests[outcomes.len()..=outcomes.len()];
-            let again =
-                if was_alone { Some(ending) } else { self.exchange(suspect, &mut outcomes)? };
+            let was_awaited = self.haste.is_some() && part.len() == 1 && ending == Ending::Timeout;
+            let again = if was_alone || was_awaited {
+                Some(ending)
+            } else {
+                self.exchange(suspect, lines, &mut outcomes)?
+            };
             match again {
                 Some(ending) => {
                     self.check_viable(ending)?;
                     outcomes.push(ending.outcome());
                     unexplained = None;
+                    if P::HOLDS_ANSWERS {
+                        self.caution = 0;
+                    }
                 }
+                None if P::HOLDS_ANSWERS => self.caution = requests.len() - outcomes.len(),
                 None if P::IS_OURS => {}
                 None if unexplained.is_some() => return Err(self.blameless(ending)),
                 None => self.forgive(ending)?,
@@ -139,24 +175,20 @@ impl<P: Protocol> Driver<P> {
     fn exchange(
         &mut self,
         requests: &[Request],
+        lines: &[u8],
         outcomes: &mut Vec<Outcome>,
     ) -> Result<Option<Ending>> {
-        let started = Instant::now();
-        let mut deadline = started + self.settings.timeout;
+        let (started, timeout) = (Instant::now(), self.haste.unwrap_or(self.settings.timeout));
+        let mut deadline = started + timeout;
         let mut process = match self.process.take() {
             Some(process) => process,
             None => {
                 self.age = 0;
                 deadline += self.start_time.map_or(FIRST_START, |time| time * 2);
-                Process::spawn(&mut self.protocol.command(), self.settings.memory)?
+                self.spawn()?
             }
         };
-        let mut input = Vec::new();
-        for (_, line) in requests {
-            input.extend_from_slice(line);
-            input.push(b'\n');
-        }
-        let mut input = &input[..];
+        let mut input = &lines[requests[0].1.start..requests[requests.len() - 1].1.end];
         let mut waiting = requests.iter();
         let mut searched = 0;
         while waiting.len() > 0 {
@@ -178,7 +210,12 @@ impl<P: Protocol> Driver<P> {
             ensure!(searched <= LINE_LIMIT, "the engine floods its output: a line has no end");
             if used > 0 {
                 self.start_time.get_or_insert_with(|| started.elapsed());
-                deadline = Instant::now() + self.settings.timeout;
+                if waiting.len() > FEW_ANSWERS && !P::HOLDS_ANSWERS {
+                    let done = (requests.len() - waiting.len()) as u32;
+                    let expected = started.elapsed() / done * waiting.len() as u32;
+                    std::thread::sleep(LONGEST_NAP.min(expected / 2));
+                }
+                deadline = Instant::now() + timeout;
             } else if process.has_closed_output() || !is_in_time || is_long_past(deadline) {
                 let ending = process.wait(deadline)?;
                 self.last_words = std::mem::take(&mut process.errors);
@@ -188,6 +225,12 @@ impl<P: Protocol> Driver<P> {
         ensure!(process.output.is_empty() && input.is_empty(), TOO_MANY_LINES);
         self.process = Some(process);
         Ok(None)
+    }
+
+    fn spawn(&mut self) -> Result<Process> {
+        let guard = self.guard.take().map_or_else(|| Guard::new().map(Rc::new), Ok)?;
+        let limits = Limits { memory: self.settings.memory, may_come_late: P::IS_OURS };
+        Process::spawn(&mut self.protocol.command(), limits, self.guard.insert(guard).clone())
     }
 
     /// An engine that has never answered is broken, and its failures say nothing about cases.

@@ -1,18 +1,25 @@
 //! One child process, with its pipes.
 
 use std::fmt;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::os::fd::AsFd;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, Stdio};
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use rustix::buffer::spare_capacity;
 use rustix::event::{PollFd, PollFlags, poll};
-use rustix::process::{Pid, Resource, Rlimit, Signal, getrlimit, kill_process_group, setrlimit};
+use rustix::process::{Pid, Signal, kill_process_group};
 
+use super::guard::Guard;
+use super::limits::Limits;
 use crate::case::Outcome;
 use crate::case::lines::LINE_LIMIT;
+
+/// Room for a whole batch, so that neither side has to be woken in the middle of one.
+const PIPE_BYTES: usize = 1 << 18;
 
 /// How a process ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +76,8 @@ pub struct Finished {
 
 /// Runs `command` to its end, with no input.
 pub fn run(command: &mut Command, timeout: Duration, memory: Option<u64>) -> Result<Finished> {
-    let mut process = Process::spawn(command, memory)?;
+    let limits = Limits { memory, may_come_late: false };
+    let mut process = Process::spawn(command, limits, Guard::new()?.into())?;
     process.stdin = None;
     let deadline = Instant::now() + timeout;
     let ending = loop {
@@ -89,8 +97,7 @@ pub fn run(command: &mut Command, timeout: Duration, memory: Option<u64>) -> Res
 /// A child in a process group of its own. Dropping it kills the group.
 pub(super) struct Process {
     child: Child,
-    /// Leads the group, and kills it when its input closes: so even if we die by SIGKILL.
-    guard: Child,
+    guard: Rc<Guard>,
     stdin: Option<ChildStdin>,
     stdout: Option<ChildStdout>,
     stderr: Option<ChildStderr>,
@@ -100,32 +107,27 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub fn spawn(command: &mut Command, memory: Option<u64>) -> Result<Self> {
-        let mut guard = Command::new("/bin/sh")
-            .args(["-c", "trap '' HUP INT TERM; read -r _; kill -s KILL 0"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .process_group(0)
-            .spawn()
-            .context("cannot run /bin/sh")?;
+    pub fn spawn(command: &mut Command, limits: Limits, guard: Rc<Guard>) -> Result<Self> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        command.process_group(Pid::from_child(&guard).as_raw_nonzero().get());
-        limit_resources(command, memory);
-        let mut child = match command.spawn() {
-            Ok(child) => child,
-            Err(error) => {
-                guard.wait()?;
-                let program = command.get_program().display();
-                return Err(error).with_context(|| format!("cannot run {program}"));
-            }
-        };
+        let spawned = limits.spawn(command.process_group(0));
+        let mut child =
+            spawned.with_context(|| format!("cannot run {}", command.get_program().display()))?;
         let (stdin, stdout, stderr) =
             (child.stdin.take(), child.stdout.take(), child.stderr.take());
         let process =
             Self { child, guard, stdin, stdout, stderr, output: Vec::new(), errors: Vec::new() };
+        process
+            .guard
+            .watch(Some(Pid::from_child(&process.child)))
+            .context("the guard has ended")?;
         if let Some(stdin) = &process.stdin {
             rustix::io::ioctl_fionbio(stdin, true)?;
+        }
+        #[cfg(target_os = "linux")]
+        if let (Some(stdin), Some(stdout)) = (&process.stdin, &process.stdout) {
+            // A pipe that may not grow is only slower.
+            _ = rustix::pipe::fcntl_setpipe_size(stdin, PIPE_BYTES);
+            _ = rustix::pipe::fcntl_setpipe_size(stdout, PIPE_BYTES);
         }
         Ok(process)
     }
@@ -182,7 +184,7 @@ impl Process {
             if Instant::now() >= deadline {
                 return Ok(Ending::Timeout);
             }
-            std::thread::sleep(Duration::from_micros(200));
+            std::thread::sleep(Duration::from_micros(50));
         }
     }
 }
@@ -190,30 +192,18 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         // Failure means that they are gone already.
-        _ = kill_process_group(Pid::from_child(&self.guard), Signal::KILL);
+        _ = kill_process_group(Pid::from_child(&self.child), Signal::KILL);
         _ = self.child.kill();
+        _ = self.guard.watch(None);
         _ = self.child.wait();
-        _ = self.guard.wait();
     }
 }
 
-fn read_some(pipe: &mut Option<impl Read>, into: &mut Vec<u8>) -> io::Result<()> {
-    let mut buffer = [0; 1 << 14];
-    match pipe.as_mut().map(|pipe| pipe.read(&mut buffer)).transpose()? {
-        None | Some(0) => *pipe = None,
-        Some(length) => into.extend_from_slice(&buffer[..length]),
+fn read_some(pipe: &mut Option<impl AsFd>, into: &mut Vec<u8>) -> io::Result<()> {
+    into.reserve(PIPE_BYTES);
+    let read = |pipe| rustix::io::retry_on_intr(|| rustix::io::read(pipe, spare_capacity(into)));
+    if pipe.as_ref().map(read).transpose()? == Some(0) {
+        *pipe = None;
     }
     Ok(())
-}
-
-/// Caps the data segment and not the address space, which many runtimes reserve lavishly.
-fn limit_resources(command: &mut Command, memory: Option<u64>) {
-    let cap = |resource, wanted: Option<u64>| {
-        let limit = [wanted, getrlimit(resource).current].into_iter().flatten().min();
-        (resource, Rlimit { current: limit, maximum: limit })
-    };
-    let limits = [cap(Resource::Data, memory), cap(Resource::Core, Some(0))];
-    let apply = move || limits.iter().try_for_each(|&(what, limit)| Ok(setrlimit(what, limit)?));
-    // SAFETY: between fork and exec, `apply` only makes system calls; it takes no lock or memory.
-    unsafe { command.pre_exec(apply) };
 }

@@ -7,6 +7,7 @@ mod numval;
 mod picture;
 
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 
@@ -59,6 +60,11 @@ impl Engine for GnuCobol {
                 _ => 3,
             }
         })
+    }
+
+    fn set_haste(&mut self, timeout: Option<Duration>) {
+        self.numval.set_haste(timeout);
+        self.directives.set_haste(timeout);
     }
 }
 

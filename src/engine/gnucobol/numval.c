@@ -50,19 +50,16 @@ static void print_number(const cob_field *field) {
 
 int main(void) {
     cob_module *module = enter_module();
-    char *line = NULL;
-    size_t capacity = 0;
-    while (getline(&line, &capacity, stdin) > 4) {
+    for (const char *line; (line = next_request()) != NULL;) {
         const char *cursor = line + 4;
         int has_currency = strchr(cursor, ' ') != NULL;
         cob_field text = read_field(&cursor);
         cob_field currency = read_field(&cursor);
         set_decimal_point(module, line[2] == ',');
         print_number(call(line[0], line[1] == 't', &text, has_currency ? &currency : NULL));
-        end_answer();
+        putchar('\n');
         free_field(&text);
         free_field(&currency);
     }
-    free(line);
     return 0;
 }

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use super::libcob;
 use crate::case::rule::NumvalFormat;
 use crate::case::{Case, Function, Outcome, decimal};
 use crate::engine::Installation;
-use crate::engine::external::Protocol;
+use crate::engine::external::{Protocol, push_hex};
 
 pub(super) struct Numval {
     driver: PathBuf,
@@ -22,37 +22,45 @@ impl Numval {
 }
 
 impl Protocol for Numval {
+    const HOLDS_ANSWERS: bool = true;
+
     fn command(&self) -> Command {
         let mut command = Command::new(&self.driver);
         command.env("LC_ALL", "C");
         command
     }
 
-    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
         let Function::Numval(rule) = case.rule.function else { return Err("not a NUMVAL rule") };
         let format = match rule.format {
-            NumvalFormat::Plain => 'p',
+            NumvalFormat::Plain => b'p',
             NumvalFormat::Currency if case.options.anycase => {
                 return Err("GnuCOBOL has no ANYCASE");
             }
-            NumvalFormat::Currency => 'c',
-            NumvalFormat::Floating => 'f',
+            NumvalFormat::Currency => b'c',
+            NumvalFormat::Floating => b'f',
         };
-        let function = if rule.is_test { 't' } else { 'v' };
-        let point = if case.options.decimal_comma { ',' } else { '.' };
-        let mut line = format!("{format}{function}{point}");
+        let function = if rule.is_test { b't' } else { b'v' };
+        let point = if case.options.decimal_comma { b',' } else { b'.' };
+        lines.extend([format, function, point]);
         for argument in case.args.iter().flatten() {
-            line.push(' ');
-            line.push_str(&hex::encode(argument));
+            lines.push(b' ');
+            push_hex(lines, argument);
         }
-        Ok(line.into_bytes())
+        Ok(())
     }
 
     fn reply(&self, _: &Case, line: &[u8]) -> Result<Outcome> {
-        let plain = match *str::from_utf8(line)?.split(' ').collect::<Vec<_>>() {
-            ["i", digits, scale] => decimal::plain(digits, scale.parse()?),
+        let plain = match line {
+            [b'i', b' ', number @ ..] => {
+                let space = number.iter().rposition(|&byte| byte == b' ').context("no scale")?;
+                let (digits, scale) = str::from_utf8(number)?.split_at(space);
+                decimal::plain(digits, scale[1..].parse()?)
+            }
             // Rust prints the shortest decimal that reads back as the same double.
-            ["d", number] => decimal::plain(&number.parse::<f64>()?.to_string(), 0),
+            [b'd', b' ', number @ ..] => {
+                decimal::plain(&str::from_utf8(number)?.parse::<f64>()?.to_string(), 0)
+            }
             _ => bail!("not a number that the driver can print"),
         };
         Ok(Outcome::value(plain))

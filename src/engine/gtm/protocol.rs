@@ -25,23 +25,24 @@ impl Protocol for Routine {
         command
     }
 
-    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
-        let mut line = vec![match case.rule.function {
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
+        let start = lines.len();
+        lines.push(match case.rule.function {
             Function::M(MRule::Number) => b'N',
             Function::M(MRule::Fnumber) => b'F',
             Function::M(MRule::Justify) => b'J',
             _ => return Err("not an M rule"),
-        }];
+        });
         for argument in case.args.iter().flatten() {
-            line.push(b'|');
+            lines.push(b'|');
             for &byte in argument {
                 match byte {
-                    b'%' | b'|' | ..b' ' | 0x7f.. => line.extend(format!("%{byte:03}").bytes()),
-                    _ => line.push(byte),
+                    b'%' | b'|' | ..b' ' | 0x7f.. => lines.extend(format!("%{byte:03}").bytes()),
+                    _ => lines.push(byte),
                 }
             }
         }
-        if line.len() > LONGEST_LINE { Err("too long for the driver") } else { Ok(line) }
+        if lines.len() - start > LONGEST_LINE { Err("too long for the driver") } else { Ok(()) }
     }
 
     fn reply(&self, _: &Case, line: &[u8]) -> Result<Outcome> {
@@ -60,13 +61,14 @@ pub fn error(ecode: &[u8]) -> Option<Outcome> {
     Some(Outcome::error(starting('M').or_else(|| starting('Z'))?.to_owned(), None))
 }
 
-fn decode(text: &[u8]) -> Option<Vec<u8>> {
-    let mut parts = text.split(|&byte| byte == b'%');
-    let mut bytes = parts.next()?.to_vec();
-    for part in parts {
-        let (code, rest) = part.split_at_checked(3)?;
+fn decode(mut text: &[u8]) -> Option<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(text.len());
+    while let Some(escape) = memchr::memchr(b'%', text) {
+        bytes.extend_from_slice(&text[..escape]);
+        let code;
+        (code, text) = text[escape + 1..].split_at_checked(3)?;
         bytes.push(str::from_utf8(code).ok()?.parse().ok()?);
-        bytes.extend_from_slice(rest);
     }
+    bytes.extend_from_slice(text);
     Some(bytes)
 }

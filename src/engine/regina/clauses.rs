@@ -167,7 +167,7 @@ fn one_token(source: &[u8]) -> Result<&[u8], &'static str> {
 }
 
 fn is_listed(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
+    list.as_bytes().split(|&byte| byte == b' ').any(|listed| listed == word.as_bytes())
 }
 
 #[cfg(test)]

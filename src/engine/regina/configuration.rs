@@ -1,5 +1,7 @@
 //! Cases on which Regina may differ from the oracle, or take long, with no fault of its own.
 
+use std::borrow::Cow;
+
 use crate::case::{Case, Outcome};
 use crate::engine::oracle::rule_on;
 
@@ -139,6 +141,11 @@ fn size(case: &Case, index: usize) -> Option<f64> {
     without_blanks(case.arg(index)?).parse().ok().map(f64::abs)
 }
 
-fn without_blanks(text: &[u8]) -> String {
-    String::from_utf8_lossy(text).replace(char::is_whitespace, "")
+fn without_blanks(text: &[u8]) -> Cow<'_, str> {
+    let text = String::from_utf8_lossy(text);
+    if text.contains(char::is_whitespace) {
+        text.replace(char::is_whitespace, "").into()
+    } else {
+        text
+    }
 }

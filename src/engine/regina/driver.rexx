@@ -1,16 +1,17 @@
 /* Answers one case a line: clauses, then their data. Each word is a letter and hex digits.
- * If the first letter is F, the case is this process's final one.
+ * The clauses have two letters. F makes the case this process's final one, and P gives it a pool of
+ * variables of its own, which is too dear for a case that reads none.
  * Cases come on descriptor 3, because interactive tracing executes what it reads on standard input.
  */
 do forever
-  parse value linein('/dev/fd/3') with lifetime 2 clauses line
+  parse value linein('/dev/fd/3') with lifetime 2 scope 3 clauses line
   if clauses == '' then exit
-  drop !our_data.
   do n = 1 while line \== ''
     parse var line word line
     !our_data.n = x2c(substr(word, 2))
   end
-  parse value evaluate(x2c(clauses)) with kind 2 text
+  if scope == 'P' then parse value isolate(x2c(clauses)) with kind 2 text
+  else parse value evaluate(x2c(clauses)) with kind 2 text
   /* Interactive tracing outlives the routine that turned it on. */
   if trace() \== 'N' then do
     call trace 'O'
@@ -21,8 +22,9 @@ do forever
   if lifetime == 'F' then exit
 end
 
-/* Returning restores the trap and NUMERIC, and drops the case's variables. */
-evaluate: procedure expose !our_data.
+/* Returning restores the trap and NUMERIC. The first entry runs on into the second. */
+isolate: procedure expose !our_data.
+evaluate:
   signal on syntax
   interpret arg(1)
   return 'V' || answer

@@ -8,10 +8,11 @@ mod program;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 
-use super::external::{Driver, Protocol, workshop};
+use super::external::{Driver, Protocol, push_hex, workshop};
 use super::{Engine, Implementation, Installation, Settings};
 use crate::case::{Case, Function, Outcome};
 pub use clauses::clauses;
@@ -82,16 +83,21 @@ impl Protocol for Interpreter {
         self.command(&self.folder, "./driver.rexx")
     }
 
-    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
-        let (mut data, mut count) = (String::new(), 0);
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
+        let (mut data, mut count) = (Vec::new(), 0);
         let clauses = clauses(case, &mut |bytes| {
-            data.extend([" D", &hex::encode(bytes)]);
+            data.extend(b" D");
+            push_hex(&mut data, bytes);
             count += 1;
             format!("!our_data.{count}")
         })?;
         configuration::check(case)?;
-        let lifetime = if configuration::may_corrupt(case) { 'F' } else { 'C' };
-        Ok(format!("{lifetime}{}{data}", hex::encode(clauses.join(";"))).into_bytes())
+        lines.push(if configuration::may_corrupt(case) { b'F' } else { b'C' });
+        let reads_variables = matches!(case.rule.short_name(), "symbol" | "value" | "literal");
+        lines.push(if reads_variables { b'P' } else { b'S' });
+        push_hex(lines, clauses.join(";").as_bytes());
+        lines.extend(data);
+        Ok(())
     }
 
     fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome> {
@@ -140,5 +146,9 @@ impl Engine for Regina {
             }
         }
         Ok(outcomes)
+    }
+
+    fn set_haste(&mut self, timeout: Option<Duration>) {
+        self.driver.set_haste(timeout);
     }
 }

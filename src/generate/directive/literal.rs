@@ -1,5 +1,7 @@
 //! Values for directives, their near misses, and their spellings as literals.
 
+use std::iter::repeat_n;
+
 use crate::generate::Source;
 
 /// Digit counts at which machine words and the standard stop.
@@ -69,8 +71,11 @@ fn length(source: &mut Source) -> usize {
 /// A short pattern repeated, so that a long one takes few choices.
 fn sequence<T: Copy>(source: &mut Source, alphabet: &[T]) -> Vec<T> {
     let length = length(source);
-    let pattern: Vec<T> = (0..length.min(11)).map(|_| source.pick(alphabet)).collect();
-    pattern.into_iter().cycle().take(length).collect()
+    let mut items: Vec<T> = (0..length.min(11)).map(|_| source.pick(alphabet)).collect();
+    while items.len() < length {
+        items.extend_from_within(..items.len().min(length - items.len()));
+    }
+    items
 }
 
 pub(super) fn bits(source: &mut Source) -> Vec<bool> {
@@ -169,14 +174,16 @@ fn quoted(source: &mut Source, prefix: &str, mut content: Vec<u8>) -> Vec<u8> {
     if prefix.ends_with('X') && source.one_in(2) {
         content.make_ascii_uppercase();
     }
-    let mut text = Vec::from(prefix);
+    let mut text = Vec::with_capacity(content.len() + 8);
+    text.extend(prefix.bytes());
     if source.one_in(6) {
         text.make_ascii_lowercase();
     }
     let mark = source.pick(b"\"\"'");
     text.push(mark);
-    for byte in content {
-        text.extend(std::iter::repeat_n(byte, if byte == mark { 2 } else { 1 }));
+    for piece in content.split_inclusive(|&byte| byte == mark) {
+        text.extend_from_slice(piece);
+        text.extend(piece.last().filter(|&&last| last == mark));
     }
     text.push(mark);
     text
@@ -184,22 +191,30 @@ fn quoted(source: &mut Source, prefix: &str, mut content: Vec<u8>) -> Vec<u8> {
 
 /// A numeric literal, now and then with zeros that fill it to the limit of 31 digits or one more.
 fn numeric(source: &mut Source, units: i128, decimals: usize) -> Vec<u8> {
-    let digits = format!("{:0>decimals$}", units.unsigned_abs());
-    let (whole, fraction) = digits.split_at(digits.len() - decimals);
-    let room = 31usize.saturating_sub(digits.len());
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(units.unsigned_abs()).as_bytes();
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+    let room = 31usize.saturating_sub(whole.len() + decimals);
     let mut zeros = || match source.below(32) {
         0..26 => 0,
         26..31 => room.min(source.within(1..=2)),
         _ => source.near(room),
     };
     let (before, after) = (zeros(), zeros());
-    let (before, after) =
-        ("0".repeat(before), "0".repeat(after.min(room.saturating_sub(before) + 1)));
+    let after = after.min(room.saturating_sub(before) + 1);
     let sign = match units {
         ..0 => "-",
         0 => source.pick(&["", "", "-", "+"]),
         _ => source.pick(&["", "", "", "", "", "+"]),
     };
-    let point = if fraction.is_empty() && after.is_empty() { "" } else { "." };
-    format!("{sign}{before}{whole}{point}{fraction}{after}").into()
+    let mut text = Vec::with_capacity(40);
+    text.extend(sign.bytes().chain(repeat_n(b'0', before)));
+    text.extend_from_slice(whole);
+    if decimals + after > 0 {
+        text.push(b'.');
+        text.extend(repeat_n(b'0', decimals - fraction.len()));
+        text.extend_from_slice(fraction);
+        text.extend(repeat_n(b'0', after));
+    }
+    text
 }

@@ -34,7 +34,8 @@ const DEEPEST_NESTING: usize = 256;
 
 pub(super) fn case(rule: Rule, which: DirectiveRule, source: &mut Source) -> Case {
     let is_plain = source.below(5) < 2;
-    let mut writer = Writer { source, is_plain, define: Table::new(), tokens: Vec::new() };
+    let mut writer =
+        Writer { source, is_plain, define: Table::new(), tokens: Vec::with_capacity(64) };
     let mut lines = match which {
         DirectiveRule::Condition => vec![writer.condition_line()],
         DirectiveRule::Evaluate => writer.evaluate(),
@@ -56,7 +57,8 @@ pub(super) fn case(rule: Rule, which: DirectiveRule, source: &mut Source) -> Cas
 }
 
 fn one_of(words: &'static str, source: &mut Source) -> &'static str {
-    source.pick(&words.split(' ').collect::<Vec<_>>())
+    let index = source.below(1 + memchr::memchr_iter(b' ', words.as_bytes()).count());
+    words.split(' ').nth(index).unwrap_or_default()
 }
 
 /// Inserts, replaces, drops, doubles or moves one token.
@@ -90,7 +92,7 @@ fn misdefine(define: &mut Table, source: &mut Source) {
 
 impl Writer<'_, '_> {
     fn take(&mut self) -> Vec<Token> {
-        std::mem::take(&mut self.tokens)
+        self.tokens.drain(..).collect()
     }
 
     /// The subject, then each WHEN.
@@ -206,7 +208,7 @@ impl Writer<'_, '_> {
         } else {
             self.name()
         };
-        self.word(&name);
+        self.word(name.clone());
         self.maybe("IS");
         self.maybe("NOT");
         self.word("DEFINED");

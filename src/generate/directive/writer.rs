@@ -1,5 +1,7 @@
 //! Collects the tokens of a line and the names that they need, and lays the line out.
 
+use std::borrow::Cow;
+
 use super::literal::Value;
 use crate::case::options::Table;
 use crate::generate::Source;
@@ -23,7 +25,7 @@ pub(super) struct Writer<'a, 'b> {
 
 #[derive(Clone)]
 pub(super) struct Token {
-    text: Vec<u8>,
+    text: Cow<'static, [u8]>,
     kind: Kind,
 }
 
@@ -38,8 +40,11 @@ enum Kind {
 }
 
 impl Token {
-    pub fn new(text: impl Into<Vec<u8>>) -> Self {
-        let text = text.into();
+    pub fn new(text: &'static str) -> Self {
+        Self::of(text.as_bytes().into())
+    }
+
+    fn of(text: Cow<'static, [u8]>) -> Self {
         let kind = match &text[..] {
             b"(" => Kind::Open,
             b")" => Kind::Close,
@@ -60,25 +65,28 @@ impl Token {
 
 impl Writer<'_, '_> {
     /// Writes a reserved word or a name, in any case.
-    pub fn word(&mut self, word: &str) {
-        let mut text = Vec::from(word);
+    pub fn word(&mut self, word: impl Into<Cow<'static, str>>) {
+        let mut text = match word.into() {
+            Cow::Borrowed(word) => Cow::Borrowed(word.as_bytes()),
+            Cow::Owned(word) => Cow::Owned(word.into_bytes()),
+        };
         match self.source.below(10) {
             0..8 => {}
-            8 => text.make_ascii_lowercase(),
-            _ => text[1..].make_ascii_lowercase(),
+            8 => text.to_mut().make_ascii_lowercase(),
+            _ => text.to_mut()[1..].make_ascii_lowercase(),
         }
-        self.tokens.push(Token::new(text));
+        self.tokens.push(Token::of(text));
     }
 
-    pub fn maybe(&mut self, word: &str) {
+    pub fn maybe(&mut self, word: &'static str) {
         if self.source.one_in(2) {
             self.word(word);
         }
     }
 
     /// Writes a unary plus or minus.
-    pub fn sign(&mut self, sign: &str) {
-        self.tokens.push(Token { text: sign.into(), kind: Kind::Sign });
+    pub fn sign(&mut self, sign: &'static str) {
+        self.tokens.push(Token { kind: Kind::Sign, ..Token::new(sign) });
     }
 
     pub fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
@@ -92,13 +100,13 @@ impl Writer<'_, '_> {
     pub fn constant(&mut self, value: &Value) {
         let literal = value.literal(self.source);
         if !self.source.one_in(4) {
-            return self.tokens.push(Token::new(literal));
+            return self.tokens.push(Token::of(literal.into()));
         }
         let mut name = self.name();
         if self.define.keys().any(|known| known.eq_ignore_ascii_case(&name)) {
             name = format!("V{}-{}", self.define.len(), self.tokens.len());
         }
-        self.word(&name);
+        self.word(name.clone());
         if self.source.one_in(8) {
             name.make_ascii_lowercase();
         }
@@ -120,8 +128,10 @@ impl Writer<'_, '_> {
 /// The text of a line, with separators and now and then a comment.
 pub(super) fn lay_out(tokens: &[Token], source: &mut Source) -> Vec<u8> {
     let is_loose = source.one_in(5);
-    let mut text = Vec::with_capacity(64);
-    let mut gaps = vec![0];
+    let mut text =
+        Vec::with_capacity(tokens.iter().map(|token| token.text.len() + 1).sum::<usize>() + 64);
+    let mut gaps = Vec::with_capacity(tokens.len() + 1);
+    gaps.push(0);
     for (index, token) in tokens.iter().enumerate() {
         text.extend_from_slice(&token.text);
         let may_touch = tokens.get(index + 1).is_none_or(|next| token.may_touch(next));

@@ -1,6 +1,7 @@
 //! Exact numbers for compile-time arithmetic.
 
 use std::cmp::Ordering;
+use std::sync::LazyLock;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -16,8 +17,11 @@ pub(super) struct Fraction {
     denominator: BigInt,
 }
 
-fn power_of_ten(exponent: u32) -> BigInt {
-    BigInt::from(10).pow(exponent)
+/// For an exponent up to [`LITERAL_DIGITS`].
+fn power_of_ten(exponent: u32) -> &'static BigInt {
+    static POWERS: LazyLock<Vec<BigInt>> =
+        LazyLock::new(|| (0..=LITERAL_DIGITS).map(|n| BigInt::from(10).pow(n)).collect());
+    &POWERS[exponent as usize]
 }
 
 impl Fraction {
@@ -33,7 +37,7 @@ impl Fraction {
     pub fn decimal(integer: &[u8], fraction: &[u8]) -> Self {
         let digits = integer.iter().chain(fraction);
         let numerator = digits.fold(BigInt::ZERO, |value, digit| value * 10 + (digit - b'0'));
-        Self::new(numerator, power_of_ten(fraction.len() as u32))
+        Self::new(numerator, power_of_ten(fraction.len() as u32).clone())
     }
 
     pub fn negated(&self) -> Self {
@@ -69,14 +73,14 @@ impl Fraction {
 
     /// Whether neither term is larger than a literal's can be.
     pub fn has_small_terms(&self) -> bool {
-        let limit = power_of_ten(LITERAL_DIGITS);
-        self.numerator.abs() < limit && self.denominator <= limit
+        let limit = power_of_ten(LITERAL_DIGITS).magnitude();
+        self.numerator.magnitude() < limit && self.denominator.magnitude() <= limit
     }
 
     /// Whether a literal of at most 31 digits has exactly this value.
     pub fn fits_a_literal(&self) -> bool {
         let integer = self.integer_part().numerator.abs();
-        let integer_digits = (0..LITERAL_DIGITS).take_while(|&n| integer >= power_of_ten(n));
+        let integer_digits = (0..LITERAL_DIGITS).take_while(|&n| integer >= *power_of_ten(n));
         power_of_ten(LITERAL_DIGITS - integer_digits.count() as u32)
             .is_multiple_of(&self.denominator)
     }

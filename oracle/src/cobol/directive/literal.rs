@@ -6,7 +6,7 @@ use super::value::{Bits, Origin, Text, Value};
 use crate::answer::{Answer, Reading};
 
 /// What may stand before the opening quotation symbol (8.3.5 rule 5).
-pub(super) const PREFIXES: &[&str] = &["", "X", "N", "NX", "B", "BX"];
+pub(super) const PREFIXES: &[&str] = &["", "B", "BX", "N", "NX", "X"];
 
 pub(super) const CHARACTER_SET: Reading = "directive-character-set";
 
@@ -78,9 +78,13 @@ pub(super) fn fixed_point(text: &[u8]) -> Result<Option<Value>, Answer> {
 /// Whether `text` has the form of a floating-point numeric literal (8.3.3.3.3): a number with a
 /// point, `E`, and a number without one.
 pub(super) fn is_floating_point(text: &[u8]) -> bool {
-    let parts: Vec<_> = text.split(|byte| byte.eq_ignore_ascii_case(&b'E')).collect();
-    parts.iter().all(|part| signed_digits(part).is_some())
-        && matches!(parts[..], [left, right] if left.contains(&b'.') && !right.contains(&b'.'))
+    let Some(e) = text.iter().position(|byte| byte.eq_ignore_ascii_case(&b'E')) else {
+        return false;
+    };
+    let (left, right) = (&text[..e], &text[e + 1..]);
+    [left, right].iter().all(|part| signed_digits(part).is_some())
+        && left.contains(&b'.')
+        && !right.contains(&b'.')
 }
 
 /// The digits before and after the point, if `text` is at most one sign and then at least one

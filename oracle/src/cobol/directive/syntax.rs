@@ -56,7 +56,8 @@ impl Parser {
             }
         }
         tokens.reverse();
-        Ok(Self { unread: tokens, operations: Vec::new(), broken: &GRAMMAR })
+        let operations = Vec::with_capacity(2 * tokens.len());
+        Ok(Self { unread: tokens, operations, broken: &GRAMMAR })
     }
 
     /// Reads one expression by `rule`.
@@ -82,6 +83,7 @@ impl Parser {
     }
 
     /// Reads one of `words`, if it comes next.
+    #[inline]
     pub fn take(&mut self, words: &[&str]) -> Option<&'static str> {
         match self.unread.last() {
             Some(&Token::Word(word)) if words.contains(&word) => self.unread.pop().and(Some(word)),
@@ -95,6 +97,7 @@ impl Parser {
     }
 
     /// Operators of one precedence apply from the left (8.8.1.2 rule 3, 8.8.2 rule 7c, 8.8.4.13).
+    #[inline]
     fn chain(&mut self, operators: &[&str], operand: fn(&mut Self) -> Parsed) -> Parsed {
         operand(self)?;
         while let Some(operator) = self.take(operators) {
@@ -106,6 +109,7 @@ impl Parser {
     }
 
     /// At most one unary operator: Tables 3, 4 and 5 allow no two in a row.
+    #[inline]
     fn unary(&mut self, operators: &[&str], operand: fn(&mut Self) -> Parsed) -> Parsed {
         let Some(operator) = self.take(operators) else { return operand(self) };
         operand(self)?;

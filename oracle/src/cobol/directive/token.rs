@@ -24,7 +24,7 @@ pub(super) fn tokens(text: &[u8]) -> Result<(Vec<Token>, Option<Reading>), Answe
     if text.contains(&b'\n') || text.contains(&b'\r') {
         return Err(ONE_LINE.error("line", None));
     }
-    let mut tokens = Vec::new();
+    let mut tokens = Vec::with_capacity(16);
     let mut reading = None;
     let mut rest = text;
     let mut after_space = true;
@@ -66,10 +66,12 @@ fn malformed() -> Answer {
 /// The token that `text` starts with, and what follows it.
 fn first_token(text: &[u8]) -> Result<(Token, &[u8]), Answer> {
     let letters = text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-    match (words::find(literal::PREFIXES, &text[..letters]), &text[letters..]) {
-        (Some(""), [b'(', rest @ ..]) => Ok((Token::Word("("), rest)),
-        (Some(""), [b')', rest @ ..]) => Ok((Token::Word(")"), rest)),
-        (Some(prefix), [mark @ (b'"' | b'\''), rest @ ..]) => {
+    match (&text[..letters], &text[letters..]) {
+        ([], [b'(', rest @ ..]) => Ok((Token::Word("("), rest)),
+        ([], [b')', rest @ ..]) => Ok((Token::Word(")"), rest)),
+        (letters, [mark @ (b'"' | b'\''), rest @ ..])
+            if let Some(prefix) = words::find(literal::PREFIXES, letters) =>
+        {
             let (content, rest) = up_to_closing(*mark, rest)?;
             // 8.3.5 rule 5: a separator follows the closing delimiter.
             if !starts_with_separator(rest) {
@@ -89,14 +91,14 @@ fn first_token(text: &[u8]) -> Result<(Token, &[u8]), Answer> {
 fn up_to_closing(mark: u8, mut rest: &[u8]) -> Result<(Vec<u8>, &[u8]), Answer> {
     let mut content = Vec::new();
     loop {
-        let (character, after) = match rest {
-            [] => return Err(literal::malformed()),
-            [first, second, after @ ..] if [*first, *second] == [mark, mark] => (mark, after),
-            [first, after @ ..] if *first == mark => return Ok((content, after)),
-            [first, after @ ..] => (*first, after),
-        };
-        content.push(character);
-        rest = after;
+        let at = rest.iter().position(|&byte| byte == mark).ok_or_else(literal::malformed)?;
+        content.extend_from_slice(&rest[..at]);
+        rest = &rest[at + 1..];
+        match rest.strip_prefix(&[mark]) {
+            Some(after) => rest = after,
+            None => return Ok((content, rest)),
+        }
+        content.push(mark);
     }
 }
 

@@ -3,7 +3,7 @@
 /// Compiler-directive words (8.12), but for the shift operators.
 #[rustfmt::skip]
 pub(super) const DIRECTIVE_WORDS: &[&str] = &[
-    "+", "-", "*", "/", "=", "<", ">", "<=", ">=", "<>",
+    "*", "+", "-", "/", "<", "<=", "<>", "=", ">", ">=",
     "AND", "AS", "B-AND", "B-NOT", "B-OR", "B-XOR", "CALL-CONVENTION", "CHECKING", "COBOL",
     "COBOL-WORDS", "COMPILE-TIME-ARITHMETIC-EXPRESSIONS", "CORRESPONDING", "DE-EDITING", "DEFINE",
     "DEFINED", "DISPLAY", "DIVIDE", "ELSE", "END-EVALUATE", "END-IF", "EQUAL", "EQUATE", "EVALUATE",
@@ -27,7 +27,15 @@ pub(super) const FIGURATIVE: &[&str] = &[
     "SPACES", "ZERO", "ZEROES", "ZEROS",
 ];
 
-/// The entry of `list` that `text` spells, in either case.
+/// The entry of `list`, which is sorted, that `text` spells in either case.
 pub(super) fn find(list: &[&'static str], text: &[u8]) -> Option<&'static str> {
-    list.iter().copied().find(|word| word.as_bytes().eq_ignore_ascii_case(text))
+    let upper = || text.iter().map(u8::to_ascii_uppercase);
+    list.binary_search_by(|word| word.bytes().cmp(upper())).ok().map(|index| list[index])
+}
+
+#[test]
+fn every_list_is_sorted() {
+    for list in [DIRECTIVE_WORDS, SHIFTS, FIGURATIVE, super::literal::PREFIXES] {
+        assert!(list.is_sorted(), "{list:?}");
+    }
 }

@@ -8,6 +8,7 @@ pub mod program;
 
 use std::fs;
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::Result;
 use tempfile::TempDir;
@@ -46,6 +47,8 @@ struct Gap {
 pub(super) struct Directives {
     installation: Installation,
     settings: Settings,
+    /// For cases. The probes always have the whole timeout, since a false gap would hide cases.
+    timeout: Duration,
     /// Found on first use.
     gaps: Option<Vec<Gap>>,
 }
@@ -65,18 +68,27 @@ impl Engine for Directives {
         };
         let sources: Vec<_> = cases.iter().map(source).collect();
         let sent: Vec<&Vec<u8>> = sources.iter().flatten().collect();
-        let mut outcomes = self.check(&folder, &sent)?.into_iter();
+        let mut outcomes = self.check(&folder, &sent, self.timeout)?.into_iter();
         let outcome = |source: &Result<_, _>| match *source {
             Ok(_) => outcomes.next(),
             Err(why) => Some(Outcome::unsupported(why)),
         };
         Ok(sources.iter().filter_map(outcome).collect())
     }
+
+    fn set_haste(&mut self, timeout: Option<Duration>) {
+        self.timeout = timeout.unwrap_or(self.settings.timeout);
+    }
 }
 
 impl Directives {
     pub fn new(installation: &Installation, settings: &Settings) -> Self {
-        Self { installation: installation.clone(), settings: settings.clone(), gaps: None }
+        Self {
+            installation: installation.clone(),
+            settings: settings.clone(),
+            timeout: settings.timeout,
+            gaps: None,
+        }
     }
 
     fn find_gaps(&self, folder: &TempDir) -> Result<Vec<Gap>> {
@@ -87,24 +99,31 @@ impl Directives {
                 None => (Case::new(Rule::named("cobol.evaluate")?, [text, text]), "1"),
             };
             let source = marked_program(&probe).map_err(anyhow::Error::msg)?;
-            if self.check(folder, &[&source])? != [Outcome::value(value)] {
+            if self.check(folder, &[&source], self.settings.timeout)? != [Outcome::value(value)] {
                 gaps.push(Gap { feature, probe, why });
             }
         }
         Ok(gaps)
     }
 
-    fn check(&self, folder: &TempDir, sources: &[&Vec<u8>]) -> Result<Vec<Outcome>> {
+    fn check(
+        &self,
+        folder: &TempDir,
+        sources: &[&Vec<u8>],
+        timeout: Duration,
+    ) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(sources.len());
         while outcomes.len() < sources.len() {
             let rest = &sources[outcomes.len()..];
             let batch = &rest[..rest.len().min(FILES_A_RUN)];
-            let (finished, failure) = self.run(folder, batch)?;
+            let (finished, failure) = self.run(folder, batch, timeout)?;
             let suspect = finished.len();
             outcomes.extend(finished);
-            if failure.is_some() {
+            if batch.len() == 1 {
+                outcomes.extend(failure.map(Ending::outcome));
+            } else if failure.is_some() {
                 // Only a file that fails again, alone, is to blame.
-                let (alone, failure) = self.run(folder, &batch[suspect..=suspect])?;
+                let (alone, failure) = self.run(folder, &batch[suspect..=suspect], timeout)?;
                 outcomes.extend(alone.into_iter().chain(failure.map(Ending::outcome)));
             }
         }
@@ -117,6 +136,7 @@ impl Directives {
         &self,
         folder: &TempDir,
         sources: &[&Vec<u8>],
+        timeout: Duration,
     ) -> Result<(Vec<Outcome>, Option<Ending>)> {
         let mut cobc = Command::new(&self.installation.program);
         cobc.args(DIALECT).args(["-fsyntax-only", "-fmax-errors=1000000"]).current_dir(folder);
@@ -126,7 +146,7 @@ impl Directives {
             fs::write(folder.path().join(&name), source)?;
             cobc.arg(name);
         }
-        let finished = external::run(&mut cobc, self.settings.timeout, self.settings.memory)?;
+        let finished = external::run(&mut cobc, timeout, self.settings.memory)?;
 
         let log = String::from_utf8_lossy(&finished.stderr);
         let mut messages = vec![Vec::new(); sources.len()];

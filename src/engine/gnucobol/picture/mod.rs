@@ -165,13 +165,15 @@ struct Moves {
 }
 
 impl Protocol for Moves {
+    const HOLDS_ANSWERS: bool = true;
+
     fn command(&self) -> Command {
         let mut command = Command::new(&self.driver);
         command.env("LC_ALL", "C");
         command
     }
 
-    fn request(&self, case: &Case) -> Result<Vec<u8>, &'static str> {
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
         let layout = String::from_utf8_lossy(case.text(2));
         let (kind, scale, operand) = match Move::of(case)? {
             Move::Number { sign, whole, fraction } => {
@@ -185,7 +187,8 @@ impl Protocol for Moves {
         };
         let point = if case.options.decimal_comma { ',' } else { '.' };
         let currency = char::from(case.options.currency_symbol.unwrap_or(b'$'));
-        Ok(format!("{kind}{point}{currency} {scale} {layout} {operand}").into_bytes())
+        lines.extend(format!("{kind}{point}{currency} {scale} {layout} {operand}").bytes());
+        Ok(())
     }
 
     fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome> {

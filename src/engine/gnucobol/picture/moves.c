@@ -48,9 +48,7 @@ static cob_field_attr number(size_t digits, int scale) {
 
 int main(void) {
     cob_module *module = enter_module();
-    char *line = NULL;
-    size_t capacity = 0;
-    while (getline(&line, &capacity, stdin) > 4) {
+    for (const char *line; (line = next_request()) != NULL;) {
         set_decimal_point(module, line[1] == ',');
         module->currency_symbol = (unsigned char)line[2];
         const char *cursor = line + 4;
@@ -71,9 +69,8 @@ int main(void) {
             operand.attr = line[0] == 'n' ? &sender : &ALPHANUMERIC;
             print_move(&operand, size, &item);
         }
-        end_answer();
+        putchar('\n');
         free_field(&operand);
     }
-    free(line);
     return 0;
 }

@@ -23,6 +23,9 @@ impl Fraction {
         }
         let digits = whole.iter().chain(decimals);
         let scaled = digits.fold(0, |sum, digit| sum * 10 + u128::from(digit - b'0'));
+        if decimals.is_empty() {
+            return Self::new(false, Some(scaled), Some(1));
+        }
         let scale = 10u128.pow(decimals.len() as u32);
         let common = gcd(scaled, scale);
         Self::new(false, Some(scaled / common), Some(scale / common))

@@ -68,6 +68,7 @@ impl Lexer {
     /// Replaces the tokens with those of `line`.
     pub fn read(&mut self, line: &[u8]) -> Result<(), Error> {
         self.tokens.clear();
+        self.tokens.reserve(16);
         self.literals.truncate(self.names.len());
         if memchr::memchr2(b'\r', b'\n', line).is_some() {
             return Err(Error::Line);

@@ -141,28 +141,35 @@ fn key(upper: &[u8]) -> Result<Option<Key>, Error> {
         b"&" => return Err(Error::Concatenation),
         b"**" => return Err(Error::Exponentiation),
         b"B-SHIFT-L" | b"B-SHIFT-LC" | b"B-SHIFT-R" | b"B-SHIFT-RC" => return Err(Error::Shift),
+        // Most names are this short, and no word of the lists is.
+        [_] => return Ok(None),
         _ if is_listed(FIGURATIVE_CONSTANTS, upper) => return Err(Error::FigurativeConstant),
         _ if is_listed(FOREIGN_WORDS, upper) => Key::Foreign,
         _ => return Ok(None),
     }))
 }
 
-/// Searches a list in which a space stands on each side of every word.
-fn is_listed(list: &str, word: &[u8]) -> bool {
-    let mut spaced = [b' '; MAX_NAME + 2];
-    spaced[1..=word.len()].copy_from_slice(word);
-    memchr::memmem::find(list.as_bytes(), &spaced[..word.len() + 2]).is_some()
+fn is_listed(list: &[&str], word: &[u8]) -> bool {
+    list.binary_search_by(|listed| listed.bytes().cmp(word.iter().copied())).is_ok()
 }
 
-const FIGURATIVE_CONSTANTS: &str = " ALL HIGH-VALUE HIGH-VALUES LOW-VALUE LOW-VALUES QUOTE QUOTES \
-    SPACE SPACES ZERO ZEROES ZEROS ";
+/// Both lists are sorted.
+#[rustfmt::skip]
+const FIGURATIVE_CONSTANTS: &[&str] = &[
+    "ALL", "HIGH-VALUE", "HIGH-VALUES", "LOW-VALUE", "LOW-VALUES", "QUOTE", "QUOTES", "SPACE",
+    "SPACES", "ZERO", "ZEROES", "ZEROS",
+];
 
 /// The compiler-directive words (8.12) that no condition can hold.
-const FOREIGN_WORDS: &str = " AS CALL-CONVENTION CHECKING COBOL COBOL-WORDS \
-    COMPILE-TIME-ARITHMETIC-EXPRESSIONS CORRESPONDING DE-EDITING DEFINE DISPLAY DIVIDE ELSE \
-    END-EVALUATE END-IF EQUATE EVALUATE EXTERNAL-FILE-FILE-STATUS FIXED FLAG-02 FLAG-14 FORMAT FREE \
-    FUNCTION-ARGUMENT I-O-DECLARATIVE I-O-STATUS-04 I-O-STATUS-07 IF IMP LEAP-SECOND LISTING \
-    LOCATION MOVE MOVE-TO-SAME-NAME NUMVAL OFF ON OVERRIDE PAGE PARAMETER POP PROPAGATE PUSH \
-    READ-PREVIOUS REF-MOD-ZERO-LENGTH RESERVE SET SIZE SOURCE STANDARD-1 STANDARD-2 SUBSTITUTE TURN \
-    UNDEFINE UPON VALUE-EDITING VALUE-FIG-CON-LENGTH VALUE-ZERO WHEN WITH WRITE-END-OF-PAGE \
-    ZERO-LENGTH ";
+#[rustfmt::skip]
+const FOREIGN_WORDS: &[&str] = &[
+    "AS", "CALL-CONVENTION", "CHECKING", "COBOL", "COBOL-WORDS",
+    "COMPILE-TIME-ARITHMETIC-EXPRESSIONS", "CORRESPONDING", "DE-EDITING", "DEFINE", "DISPLAY",
+    "DIVIDE", "ELSE", "END-EVALUATE", "END-IF", "EQUATE", "EVALUATE", "EXTERNAL-FILE-FILE-STATUS",
+    "FIXED", "FLAG-02", "FLAG-14", "FORMAT", "FREE", "FUNCTION-ARGUMENT", "I-O-DECLARATIVE",
+    "I-O-STATUS-04", "I-O-STATUS-07", "IF", "IMP", "LEAP-SECOND", "LISTING", "LOCATION", "MOVE",
+    "MOVE-TO-SAME-NAME", "NUMVAL", "OFF", "ON", "OVERRIDE", "PAGE", "PARAMETER", "POP", "PROPAGATE",
+    "PUSH", "READ-PREVIOUS", "REF-MOD-ZERO-LENGTH", "RESERVE", "SET", "SIZE", "SOURCE",
+    "STANDARD-1", "STANDARD-2", "SUBSTITUTE", "TURN", "UNDEFINE", "UPON", "VALUE-EDITING",
+    "VALUE-FIG-CON-LENGTH", "VALUE-ZERO", "WHEN", "WITH", "WRITE-END-OF-PAGE", "ZERO-LENGTH",
+];
