@@ -7,6 +7,7 @@ use super::judge::{Divergence, Judge, Question};
 use super::results::Tally;
 use super::triage::{Likeness, Triage};
 use crate::case::{Case, Outcome};
+use crate::engine::Meanwhile;
 
 /// How many cases go to an engine at once.
 pub(super) const BATCH: usize = 1024;
@@ -34,6 +35,7 @@ pub(super) fn fill(
 #[derive(Default)]
 pub(super) struct Trial {
     pub tally: Tally,
+    /// Those that no class stands for. The triage has counted the others.
     pub divergences: Vec<Divergence>,
 
     /// How many cases hung unforeseen.
@@ -46,6 +48,7 @@ impl Trial {
         judge: &mut Judge,
         triage: &mut Triage,
         questions: &mut Vec<Question>,
+        meanwhile: Meanwhile,
     ) -> Result<Self> {
         let mut likenesses = Vec::new();
         let mut suspects = Vec::new();
@@ -55,10 +58,10 @@ impl Trial {
             }));
         }
         let mut trial = Self::default();
-        let outcomes = judge.ask(questions)?;
+        let outcomes = judge.ask(questions, meanwhile)?;
         for (question, got) in questions.drain(..outcomes.len()).zip(outcomes) {
             trial.hangs += u64::from(got == Outcome::Timeout);
-            trial.add(judge, question, got);
+            trial.add(judge, triage, question, got);
         }
         for (question, likeness) in suspects.into_iter().zip(likenesses) {
             trial.try_suspect(judge, triage, question, likeness)?;
@@ -81,11 +84,11 @@ impl Trial {
         let asked = std::slice::from_ref(&question);
         let got = judge.in_haste(|judge| judge.ask_all(asked))?.remove(0);
         triage.observe(likeness, &got);
-        self.add(judge, question, got);
+        self.add(judge, triage, question, got);
         Ok(())
     }
 
-    fn add(&mut self, judge: &Judge, question: Question, got: Outcome) {
+    fn add(&mut self, judge: &Judge, triage: &mut Triage, question: Question, got: Outcome) {
         self.tally.cases += 1;
         self.tally.valid += u64::from(is_valid(&question));
         match judge.compare(&question.case, &question.ruling.answer.outcome, &got) {
@@ -94,7 +97,10 @@ impl Trial {
             Comparison::Unsupported => self.tally.unsupported += 1,
             Comparison::Diverged(how) => {
                 self.tally.diverged += 1;
-                self.divergences.push(Divergence::new(question, got, how));
+                let divergence = Divergence::new(question, got, how);
+                if !triage.explain(&divergence) {
+                    self.divergences.push(divergence);
+                }
             }
         }
     }

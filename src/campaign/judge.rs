@@ -9,7 +9,7 @@ use super::compare::{Comparison, Difference, compare};
 use super::shape;
 use crate::case::{Case, Outcome, Traits};
 use crate::engine::oracle::{self, Ruling};
-use crate::engine::{Engine, Spec};
+use crate::engine::{Engine, Meanwhile, Spec};
 
 /// How many answers of another process are remembered for shrinking.
 const REMEMBERED_ANSWERS: usize = 1 << 14;
@@ -91,11 +91,11 @@ impl Judge {
     ///
     /// No other program is given a case that is over our limits: it would run out of time or
     /// memory, through no fault of its own.
-    pub fn ask(&mut self, questions: &[Question]) -> Result<Vec<Outcome>> {
+    pub fn ask(&mut self, questions: &[Question], meanwhile: Meanwhile) -> Result<Vec<Outcome>> {
         let is_ours = self.spec.is_ours();
         let is_sent = |question: &&Question| is_ours || !question.ruling.is_refusal;
         let cases: Vec<&Case> = questions.iter().filter(is_sent).map(|sent| &sent.case).collect();
-        let mut outcomes = self.engine.answer(&cases)?.into_iter();
+        let mut outcomes = self.engine.answer_while(&cases, meanwhile)?.into_iter();
         let outcome = |question| match is_sent(&question) {
             true => outcomes.next(),
             false => Some(question.ruling.answer.outcome.clone()),
@@ -107,7 +107,7 @@ impl Judge {
     pub fn ask_all(&mut self, questions: &[Question]) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(questions.len());
         while outcomes.len() < questions.len() {
-            outcomes.extend(self.ask(&questions[outcomes.len()..])?);
+            outcomes.extend(self.ask(&questions[outcomes.len()..], &mut || {})?);
         }
         Ok(outcomes)
     }

@@ -47,6 +47,10 @@ impl Known {
                     if versions.any(|version| judge.spec.has_version(version)) {
                         now.bounds = entry.bounds;
                     }
+                    for bounds in known.by_class.get(&now.class).map_or(&[][..], |old| &old.bounds)
+                    {
+                        Bounds::join(&mut now.bounds, bounds);
+                    }
                     known.by_class.insert(now.class.clone(), now);
                 }
                 // A fixed bug excuses nothing: another case of its class would be a new one.

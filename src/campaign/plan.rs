@@ -17,6 +17,8 @@ const BLOCKS_A_RULE: u64 = 16;
 const SMALLEST_BLOCK: u64 = 256;
 const LARGEST_BLOCK: u64 = 1 << 18;
 
+const MOST_BATCHES_A_TIMED_BLOCK: u64 = 16;
+
 #[derive(Clone, Copy, Debug)]
 pub enum Budget {
     Time(Duration),
@@ -110,7 +112,11 @@ impl Plan {
     }
 
     fn block_size(&self, rule_number: u64, round: u64) -> u64 {
-        let Budget::Cases(cases) = self.budget else { return BATCH as u64 };
+        let Budget::Cases(cases) = self.budget else {
+            // Short at first, so that a short run reaches every rule. In a longer block, one batch
+            // is made while the engine answers another.
+            return BATCH as u64 * (round / 4).clamp(1, MOST_BATCHES_A_TIMED_BLOCK);
+        };
         let rules = self.rules.len() as u64;
         let size = (cases / rules).div_ceil(BLOCKS_A_RULE).clamp(SMALLEST_BLOCK, LARGEST_BLOCK);
         let share = cases / rules + u64::from(rule_number < cases % rules);

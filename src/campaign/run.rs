@@ -1,6 +1,7 @@
 //! A fuzz run: threads take blocks from the plan, and pool what they find.
 
 use std::collections::BTreeMap;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -29,6 +30,8 @@ pub struct Run<'a> {
     /// Cases that are tried before the generated ones.
     pub stored: BTreeMap<Rule, Vec<Case>>,
     pub known: &'a Known,
+    /// One in so many divergences is shrunk though a class stands for it.
+    pub recheck: Option<NonZero<u64>>,
     pub output: &'a Output,
     /// Where new classes are kept as regression cases.
     pub regressions: Option<PathBuf>,
@@ -82,7 +85,9 @@ impl Run<'_> {
             has_failed: AtomicBool::new(false),
             hangs: AtomicU64::new(0),
             learnt: rules().map(|rule| (rule, Mutex::default())).collect(),
-            known: rules().map(|rule| (rule, Triage::new(self.known, rule))).collect(),
+            known: rules()
+                .map(|rule| (rule, Triage::new(self.known, rule, self.recheck)))
+                .collect(),
         };
         let blocks = Mutex::new(self.plan.blocks());
         let work = || {
@@ -116,6 +121,11 @@ impl Shared<'_> {
                 }
                 _ if block == self.run.plan.first_block(rule).0 => {
                     _ = self.scout(&mut judge, rule)?
+                }
+                // Else each block would wait out a known hang before it spared the like.
+                _ if self.known[&rule].has_hangs() => {
+                    let mut triage = self.scout(&mut judge, rule)?;
+                    self.try_block(&mut judge, block, &mut triage, Role::Plain)?;
                 }
                 _ => self.try_block(&mut judge, block, &mut known(), Role::Follower)?,
             }
@@ -155,14 +165,19 @@ impl Shared<'_> {
             }
         };
         let size = if judge.spec.is_ours() { SMALL_BATCH } else { BATCH };
-        let mut questions = Vec::with_capacity(size);
+        let (mut questions, mut next) = (Vec::with_capacity(size), Vec::with_capacity(size));
         while !self.is_over() {
-            batch::fill(&mut questions, size, &mut cases);
+            if questions.is_empty() {
+                batch::fill(&mut next, size, &mut cases);
+                std::mem::swap(&mut questions, &mut next);
+            }
             if questions.is_empty() {
                 break;
             }
-            let Trial { tally, divergences, hangs } = Trial::of(judge, triage, &mut questions)?;
-            if role == Role::Follower && !divergences.iter().all(|found| triage.explains(found)) {
+            let prepare = &mut || batch::fill(&mut next, size, &mut cases);
+            let Trial { tally, divergences, hangs } =
+                Trial::of(judge, triage, &mut questions, prepare)?;
+            if role == Role::Follower && !divergences.is_empty() {
                 triage.join(self.scout(judge, rule)?);
                 role = Role::Plain;
             }

@@ -1,6 +1,7 @@
 //! Bugs are planted in a copy of the oracle, and the harness must find them.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::num::NonZero;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
@@ -61,6 +62,7 @@ struct Campaign<'a> {
     known: Known,
     regressions: Option<&'a Path>,
     spec: Spec,
+    recheck: Option<NonZero<u64>>,
     asked: Arc<AtomicU64>,
 }
 
@@ -75,6 +77,7 @@ impl<'a> Campaign<'a> {
             known: Known::default(),
             regressions: None,
             spec: program(),
+            recheck: None,
             asked: Arc::default(),
         }
     }
@@ -104,6 +107,7 @@ impl<'a> Campaign<'a> {
             jobs: self.jobs,
             stored: BTreeMap::new(),
             known: &self.known,
+            recheck: self.recheck,
             output: &Output::claim(folder.path()).unwrap(),
             regressions: self.regressions.map(Path::to_owned),
             interrupted: &AtomicBool::new(false),
@@ -227,6 +231,21 @@ fn a_new_bug_shows_beside_the_stored_bounds_of_a_known_one() {
 }
 
 #[test]
+fn a_bug_within_the_bounds_of_a_known_one_shows_only_to_a_recheck() {
+    let known_bug: Bug = |text, right| wrong_value(right, has(text, "+ "));
+    let new_bug: Bug = |text, right| wrong_value(right, has(text, " +") && has(text, "."));
+    let (before, after) = ([known_bug], [known_bug, new_bug]);
+    let folder = tempfile::tempdir().unwrap();
+    let campaign = |bugs| Campaign { spec: release("1"), ..Campaign::new("cobol.numval", bugs) };
+    known::accept(folder.path(), campaign(&before).findings()).unwrap();
+    let finds_it = |recheck| {
+        let findings = Campaign { recheck, ..campaign(&after) }.knowing(folder.path()).findings();
+        findings.iter().any(|finding| !finding.known && has(finding.case.text(0), "."))
+    };
+    assert_eq!([finds_it(None), finds_it(NonZero::new(50))], [false, true]);
+}
+
+#[test]
 fn the_blocks_of_a_counted_run_do_not_each_shrink_a_common_bug_again() {
     let steps = Campaign::new("cobol.numval", &[ON_PLUS]).shrinking_steps();
     assert!(steps < CASES / 5, "{steps}");
@@ -252,11 +271,11 @@ fn a_common_hang_is_one_finding_and_is_not_waited_out_again_and_again() {
         hangs.then_some(Outcome::Timeout)
     };
     let rule = Rule::named("cobol.numval").unwrap();
-    let (mut judge, mut triage) = (judge(&[bug]), Triage::new(&Known::default(), rule));
+    let (mut judge, mut triage) = (judge(&[bug]), Triage::new(&Known::default(), rule, None));
     let mut classes = BTreeSet::new();
     let mut spared = 0;
     for case in Stream::new(rule, 1).take(20_000) {
-        let trial = Trial::of(&mut judge, &mut triage, &mut vec![case.into()]).unwrap();
+        let trial = Trial::of(&mut judge, &mut triage, &mut vec![case.into()], &mut || {}).unwrap();
         spared += trial.tally.unsupported;
         let findings = triage.sort(&mut judge, trial.divergences, &|| false).unwrap();
         classes.extend(findings.into_iter().map(|found| found.class));

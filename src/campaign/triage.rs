@@ -5,6 +5,8 @@
 //! cause, and one that has something none had may have a second, so those are shrunk.
 
 use std::collections::BTreeMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::num::NonZero;
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -20,6 +22,7 @@ use crate::case::{Bounds, ByteSet, Finding, Outcome, Rule, Traits};
 #[derive(Clone)]
 pub struct Triage {
     classes: Vec<Class>,
+    recheck: Option<NonZero<u64>>,
 }
 
 #[derive(Clone)]
@@ -64,30 +67,23 @@ impl Class {
 pub struct Likeness(usize);
 
 impl Triage {
-    pub fn new(known: &Known, rule: Rule) -> Self {
-        Self { classes: known.findings(rule).into_iter().map(Class::from).collect() }
+    pub fn new(known: &Known, rule: Rule, recheck: Option<NonZero<u64>>) -> Self {
+        Self { classes: known.findings(rule).into_iter().map(Class::from).collect(), recheck }
     }
 
-    /// Counts those of `divergences` that are within the bounds of a class, and leaves the others.
-    fn explain(&mut self, divergences: &mut Vec<Divergence>) {
-        divergences.retain(|divergence| {
-            let class = self.class_of(divergence);
-            class.inspect(|&index| self.classes[index].count += 1).is_none()
-        });
+    /// Counts `divergence` if it is within the bounds of a class, and says whether it is.
+    pub fn explain(&mut self, divergence: &Divergence) -> bool {
+        self.class_of(divergence).inspect(|&index| self.classes[index].count += 1).is_some()
     }
 
-    pub fn explains(&self, divergence: &Divergence) -> bool {
-        self.class_of(divergence).is_some()
-    }
-
-    /// A finding for each class that `pending` fall in, with the number that do.
+    /// Classes `pending`, and gives a finding for each class that has grown since the last call.
     pub fn sort(
         &mut self,
         judge: &mut Judge,
         mut pending: Vec<Divergence>,
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Vec<Finding>> {
-        self.explain(&mut pending);
+        pending.retain(|divergence| !self.explain(divergence));
         pending.sort_by_key(|divergence| divergence.case.size());
         // Waves grow, because an early shrink often explains the rest, but each wave is a round trip.
         let mut wave_size = 1;
@@ -105,7 +101,7 @@ impl Triage {
             for (original, shrunk) in wave.iter().zip(shrunk) {
                 self.learn(original, classify::finding(&shrunk, &judge.spec));
             }
-            self.explain(&mut pending);
+            pending.retain(|divergence| !self.explain(divergence));
             wave_size *= 2;
             if should_stop() {
                 break;
@@ -176,7 +172,13 @@ impl Triage {
                 && bounds.always.is_within(traits)
                 && (is_costly(divergence) || traits.is_within(&bounds.ever))
         });
-        covering.next().map(|(index, _)| index)
+        covering.next().filter(|_| !self.is_rechecked(divergence)).map(|(index, _)| index)
+    }
+
+    /// The choice rests on the case alone, so that it is the same in every thread and shard.
+    fn is_rechecked(&self, divergence: &Divergence) -> bool {
+        let hash = || BuildHasherDefault::<DefaultHasher>::new().hash_one(&divergence.case);
+        self.recheck.is_some_and(|rarity| hash() % rarity == 0) && !is_costly(divergence)
     }
 
     fn named(&mut self, name: &str) -> Option<&mut Class> {

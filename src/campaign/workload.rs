@@ -44,7 +44,7 @@ impl Workload {
     pub fn ask_oracle(&self) -> usize {
         let cases =
             self.rules.iter().flat_map(|&rule| Stream::new(rule, 1).take(self.cases_a_rule));
-        cases.map(|case| black_box(oracle::rule_on(&case))).count()
+        cases.inspect(|case| _ = black_box(oracle::rule_on(case))).count()
     }
 
     /// Puts the cases to the engine, and ends its processes. Gives their number.

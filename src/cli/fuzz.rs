@@ -56,6 +56,9 @@ pub struct Fuzz {
     /// A folder of your own known divergences; may be repeated
     #[arg(long, value_name = "DIR")]
     known: Vec<PathBuf>,
+    /// Shrink one in N of the divergences that a class already stands for, to find bugs that hide in it
+    #[arg(long, value_name = "N")]
+    recheck: Option<NonZero<u64>>,
     /// A file or folder of cases to try first; may be repeated
     #[arg(long, value_name = "PATH")]
     inputs: Vec<PathBuf>,
@@ -114,6 +117,7 @@ impl Fuzz {
             jobs: self.jobs.map_or_else(cores, usize::from),
             stored,
             known: &known,
+            recheck: self.recheck,
             output: &output,
             regressions: checkout()
                 .filter(|_| keeps_regressions)

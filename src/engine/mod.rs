@@ -18,12 +18,20 @@ use anyhow::Result;
 use crate::case::{Case, Outcome};
 pub use spec::{IMPLEMENTATIONS, Spec};
 
+/// Other work, for while an engine is busy. It may be called any number of times, or never.
+pub type Meanwhile<'a> = &'a mut dyn FnMut();
+
 pub trait Engine {
     /// Answers `cases` in order. An engine may stop after a case that hung, and so give fewer
     /// outcomes: the caller decides whether the rest are worth the wait.
     ///
     /// A crash or hang on a case is an outcome. An error means that the engine is unusable.
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>>;
+
+    /// As [`answer`](Self::answer), for a caller that has something better to do than wait.
+    fn answer_while(&mut self, cases: &[&Case], _: Meanwhile) -> Result<Vec<Outcome>> {
+        self.answer(cases)
+    }
 
     /// While a timeout is set here, a case has only that long, and one that misses it gets no
     /// second try. For cases that are expected to hang.
@@ -83,12 +91,13 @@ impl Default for Settings {
 fn dispatch(
     cases: &[&Case],
     engines: &mut [&mut dyn Engine],
+    meanwhile: Meanwhile,
     route: impl Fn(&Case) -> usize,
 ) -> Result<Vec<Outcome>> {
     if let Some(first) = cases.first().map(|case| route(case))
         && cases.iter().all(|case| route(case) == first)
     {
-        return engines[first].answer(cases);
+        return engines[first].answer_while(cases, meanwhile);
     }
     let mut answers = Vec::new();
     for (index, engine) in engines.iter_mut().enumerate() {

@@ -1,5 +1,7 @@
 //! Arguments of the NUMVAL family: valid by construction, an edit or two from that, or raw.
 
+use std::borrow::Cow;
+
 use super::Source;
 use crate::case::options::Edition;
 use crate::case::rule::{NumvalFormat, NumvalRule};
@@ -31,7 +33,7 @@ pub(super) fn case(rule: Rule, which: NumvalRule, source: &mut Source) -> Case {
         ..Options::default()
     };
     let currency = (has_currency && source.one_in(2)).then(|| currency_argument(source));
-    let mut writer = Writer { source, options: &options, parts: Vec::new() };
+    let mut writer = Writer { source, options: &options, parts: Vec::with_capacity(8) };
     let text = match writer.source.below(10) {
         0..5 => writer.valid(which.format, currency.as_deref()),
         5..8 => {
@@ -83,7 +85,7 @@ fn currency_argument(source: &mut Source) -> Vec<u8> {
 struct Writer<'a, 'b> {
     source: &'a mut Source<'b>,
     options: &'a Options,
-    parts: Vec<Vec<u8>>,
+    parts: Vec<Cow<'static, [u8]>>,
 }
 
 impl Writer<'_, '_> {
@@ -115,7 +117,7 @@ impl Writer<'_, '_> {
     }
 
     fn sign(&mut self) {
-        self.parts.push(vec![self.source.pick(b"-+")]);
+        self.parts.push(self.source.pick(&["-", "+"]).as_bytes().into());
     }
 
     fn trailing_sign(&mut self) {
@@ -123,7 +125,7 @@ impl Writer<'_, '_> {
         if self.source.one_in(2) {
             self.change_case(&mut sign);
         }
-        self.parts.push(sign);
+        self.parts.push(sign.into());
     }
 
     fn currency(&mut self, argument: &[u8]) {
@@ -138,7 +140,7 @@ impl Writer<'_, '_> {
         } else if self.source.one_in(32) {
             currency = b"$".into();
         }
-        self.parts.push(currency);
+        self.parts.push(currency.into());
     }
 
     fn change_case(&mut self, text: &mut [u8]) {
@@ -173,7 +175,7 @@ impl Writer<'_, '_> {
                 number.insert(at, separator);
             }
         }
-        self.parts.push(number);
+        self.parts.push(number.into());
     }
 
     fn digits(&mut self) -> Vec<u8> {
@@ -205,21 +207,21 @@ impl Writer<'_, '_> {
     }
 
     fn exponent(&mut self) {
-        self.parts.push(vec![self.source.pick(b"Ee")]);
+        self.parts.push(self.source.pick(&["E", "e"]).as_bytes().into());
         if !self.source.one_in(16) {
             self.sign();
         }
         let count = self.source.pick(&[1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5]);
         let alphabet = self.source.pick::<&[u8]>(&[b"1234567890", b"0001", b"00123", b"9"]);
-        self.parts.push(self.source.string(count, alphabet));
+        self.parts.push(self.source.string(count, alphabet).into());
     }
 
     /// Joins the parts. One gap may be stretched to put some byte, or the end, at a vector's edge.
     fn spaced(&mut self) -> Vec<u8> {
         let is_tight = self.source.one_in(3);
-        let mut text = Vec::with_capacity(64);
+        let mut text = Vec::with_capacity(80);
         let mut gaps = Vec::with_capacity(self.parts.len() + 1);
-        for part in self.parts.iter().map(Vec::as_slice).chain([&[][..]]) {
+        for part in self.parts.iter().map(Cow::as_ref).chain([&[][..]]) {
             gaps.push(text.len());
             if !is_tight {
                 text.resize(text.len() + self.source.pick(&[0, 0, 0, 0, 1, 1, 2, 5]), b' ');

@@ -79,8 +79,12 @@ impl<'a> Source<'a> {
         self.near(edge)
     }
 
+    #[inline]
     pub fn string(&mut self, length: usize, alphabet: &[u8]) -> Vec<u8> {
-        (0..length).map(|_| self.pick(alphabet)).collect()
+        // Callers often insert a few bytes more.
+        let mut string = Vec::with_capacity(length + 16);
+        string.extend((0..length).map(|_| self.pick(alphabet)));
+        string
     }
 
     /// Mostly one of `legal`; else a byte one step or one bit from one, an odd byte, or any byte.

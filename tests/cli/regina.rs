@@ -48,6 +48,21 @@ fn a_hang_costs_one_answer_and_a_slow_count_is_no_hang() {
 }
 
 #[test]
+#[ignore = "needs Regina"]
+fn no_case_sees_the_variables_of_the_driver_or_of_an_earlier_case() {
+    let symbol = |name| json!({"rule": "rexx.symbol", "args": [name]});
+    let mut cases = vec![
+        json!({"rule": "rexx.operator", "args": ["1", "+", "2"]}),
+        json!({"rule": "rexx.value", "args": ["v", "1"]}),
+    ];
+    cases.extend(["a", "answer", "line", "v"].map(symbol));
+    assert_eq!(
+        answers(&Folder::new(), "regina", &cases)[2..],
+        [0; 4].map(|_| json!({"value": "LIT"}))
+    );
+}
+
+#[test]
 #[ignore = "needs Regina 3.6"]
 fn no_case_runs_a_command_or_touches_a_file() {
     let folder = Folder::new();

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Shape, Traits, with_argument};
 use crate::case::directive::{Feature, Piece, pieces, texts};
-use crate::case::{Case, Options};
+use crate::case::{Case, Options, Outcome};
 
 pub(super) struct Directive;
 
@@ -88,6 +88,14 @@ impl Shape for Directive {
 
     fn simplifications(&self, case: &Case) -> Vec<Case> {
         vec![mapped(case, |piece| piece.text.to_ascii_uppercase())]
+    }
+
+    /// A compiler that hangs on a byte does so while it reads, whatever else is wrong.
+    fn habit(&self, case: &Case, _: &Outcome, got: &Outcome) -> Option<&'static str> {
+        let mut traits = Traits::default();
+        self.traits(case, &mut traits);
+        let has_stray_byte = traits.names().any(|name| name == "stray-byte");
+        (*got == Outcome::Timeout && has_stray_byte).then_some("hang-on-stray-byte")
     }
 
     fn residue(&self, case: &Case) -> Vec<u8> {

@@ -13,7 +13,7 @@ use super::process::{Ending, Process};
 use crate::case::bytes::{quoted, visible};
 use crate::case::lines::LINE_LIMIT;
 use crate::case::{Case, Outcome};
-use crate::engine::{Engine, Settings};
+use crate::engine::{Engine, Meanwhile, Settings};
 
 /// Extra time for the first answer of a process, until we have seen how long it takes to start.
 const FIRST_START: Duration = Duration::from_secs(3);
@@ -80,6 +80,10 @@ type Request<'a> = (&'a Case, Range<usize>);
 
 impl<P: Protocol> Engine for Driver<P> {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        self.answer_while(cases, &mut || {})
+    }
+
+    fn answer_while(&mut self, cases: &[&Case], meanwhile: Meanwhile) -> Result<Vec<Outcome>> {
         let mut lines = Vec::with_capacity(128 * cases.len());
         let mut requests = Vec::with_capacity(cases.len());
         let mut refusals = Vec::with_capacity(cases.len());
@@ -94,7 +98,7 @@ impl<P: Protocol> Engine for Driver<P> {
             }
             refusals.push(refusal);
         }
-        let mut answers = self.ask(&requests, &lines)?.into_iter();
+        let mut answers = self.ask(&requests, &lines, meanwhile)?.into_iter();
         let outcome = |why: Option<_>| why.map(Outcome::unsupported).or_else(|| answers.next());
         Ok(refusals.into_iter().map_while(outcome).collect())
     }
@@ -122,7 +126,12 @@ impl<P: Protocol> Driver<P> {
     }
 
     /// Answers `requests`, or those up to the first that hangs.
-    fn ask(&mut self, requests: &[Request], lines: &[u8]) -> Result<Vec<Outcome>> {
+    fn ask(
+        &mut self,
+        requests: &[Request],
+        lines: &[u8],
+        meanwhile: Meanwhile,
+    ) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(requests.len());
         let mut unexplained = None;
         while outcomes.len() < requests.len() && outcomes.last() != Some(&Outcome::Timeout) {
@@ -134,7 +143,9 @@ impl<P: Protocol> Driver<P> {
                 self.process = None;
             }
             let was_alone = self.process.is_none() && part.len() == 1;
-            let Some(ending) = self.exchange(part, lines, &mut outcomes)? else { continue };
+            let Some(ending) = self.exchange(part, lines, &mut outcomes, meanwhile)? else {
+                continue;
+            };
             if !P::IS_OURS {
                 self.caution = CAUTIOUS_CASES;
                 if part.len() > 1 {
@@ -149,7 +160,7 @@ impl<P: Protocol> Driver<P> {
             let again = if was_alone || was_awaited {
                 Some(ending)
             } else {
-                self.exchange(suspect, lines, &mut outcomes)?
+                self.exchange(suspect, lines, &mut outcomes, &mut || {})?
             };
             match again {
                 Some(ending) => {
@@ -177,6 +188,7 @@ impl<P: Protocol> Driver<P> {
         requests: &[Request],
         lines: &[u8],
         outcomes: &mut Vec<Outcome>,
+        meanwhile: Meanwhile,
     ) -> Result<Option<Ending>> {
         let (started, timeout) = (Instant::now(), self.haste.unwrap_or(self.settings.timeout));
         let mut deadline = started + timeout;
@@ -189,6 +201,10 @@ impl<P: Protocol> Driver<P> {
             }
         };
         let mut input = &lines[requests[0].1.start..requests[requests.len() - 1].1.end];
+        process.send(&mut input);
+        let sent = Instant::now();
+        meanwhile();
+        deadline += sent.elapsed();
         let mut waiting = requests.iter();
         let mut searched = 0;
         while waiting.len() > 0 {

@@ -4,6 +4,8 @@ mod driver;
 mod guard;
 mod limits;
 mod process;
+#[cfg(test)]
+mod tests;
 pub mod workshop;
 
 pub use driver::{Driver, Protocol};

@@ -136,6 +136,16 @@ impl Process {
         self.stdout.is_none()
     }
 
+    /// Writes as much of `input` as the pipe has room for.
+    pub fn send(&mut self, input: &mut &[u8]) {
+        match self.stdin.as_mut().map(|stdin| stdin.write(input)) {
+            Some(Ok(written)) => *input = &input[written..],
+            Some(Err(error)) if error.kind() == io::ErrorKind::WouldBlock => {}
+            // It has stopped reading; how it ends will tell why.
+            _ => self.stdin = None,
+        }
+    }
+
     /// Waits until some of `input` can be written or something can be read, and does so. Doing
     /// both at once keeps the pipes from filling. False if `deadline` came first.
     pub fn pump(&mut self, input: &mut &[u8], deadline: Instant) -> Result<bool> {
@@ -155,13 +165,8 @@ impl Process {
         let [can_write, has_output, has_errors] =
             pipes.map(|pipe| pipe.is_some() && events.next() == Some(true));
 
-        if let Some(stdin) = self.stdin.as_mut().filter(|_| can_write) {
-            match stdin.write(input) {
-                Ok(written) => *input = &input[written..],
-                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
-                // It has stopped reading; how it ends will tell why.
-                Err(_) => self.stdin = None,
-            }
+        if can_write {
+            self.send(input);
         }
         if has_output {
             read_some(&mut self.stdout, &mut self.output)?;

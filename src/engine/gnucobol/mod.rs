@@ -12,7 +12,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 
 use super::external::{Driver, workshop};
-use super::{Engine, Implementation, Installation, Settings, dispatch};
+use super::{Engine, Implementation, Installation, Meanwhile, Settings, dispatch};
 use crate::case::{Case, Family, Outcome};
 pub use cobc::DIALECT;
 pub use directive::program::{program as directive_program, value_of as directive_value};
@@ -51,15 +51,22 @@ fn open(installation: &Installation, settings: &Settings) -> Result<Box<dyn Engi
 
 impl Engine for GnuCobol {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        self.answer_while(cases, &mut || {})
+    }
+
+    fn answer_while(&mut self, cases: &[&Case], meanwhile: Meanwhile) -> Result<Vec<Outcome>> {
         let Self { numval, pictures, directives, elsewhere } = self;
-        dispatch(cases, &mut [numval, pictures, directives, elsewhere], |case| {
-            match case.rule.family() {
+        dispatch(
+            cases,
+            &mut [numval, pictures, directives, elsewhere],
+            meanwhile,
+            |case| match case.rule.family() {
                 Family::Numval => 0,
                 Family::Picture => 1,
                 Family::Directive => 2,
                 _ => 3,
-            }
-        })
+            },
+        )
     }
 
     fn set_haste(&mut self, timeout: Option<Duration>) {

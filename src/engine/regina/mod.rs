@@ -13,7 +13,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 
 use super::external::{Driver, Protocol, push_hex, workshop};
-use super::{Engine, Implementation, Installation, Settings};
+use super::{Engine, Implementation, Installation, Meanwhile, Settings};
 use crate::case::{Case, Function, Outcome};
 pub use clauses::clauses;
 pub use message::untrapped;
@@ -133,13 +133,17 @@ fn open(installation: &Installation, settings: &Settings) -> Result<Box<dyn Engi
 
 impl Engine for Regina {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        self.answer_while(cases, &mut || {})
+    }
+
+    fn answer_while(&mut self, cases: &[&Case], meanwhile: Meanwhile) -> Result<Vec<Outcome>> {
         let is_probe = |case: &Case| case.rule.function == Function::Probe;
         let mut outcomes = Vec::with_capacity(cases.len());
         for run in cases.chunk_by(|a, b| !is_probe(a) && !is_probe(b)) {
             if is_probe(run[0]) {
                 outcomes.push(program::run(&self.interpreter, run[0])?);
             } else {
-                outcomes.extend(self.driver.answer(run)?);
+                outcomes.extend(self.driver.answer_while(run, meanwhile)?);
             }
             if outcomes.last() == Some(&Outcome::Timeout) {
                 break;

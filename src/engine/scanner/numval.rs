@@ -1,5 +1,7 @@
 //! The NUMVAL family. Each case goes through every entry point, and they must all agree.
 
+use std::fmt::Write;
+
 use rust_decimal::Decimal;
 
 use crate::case::rule::{NumvalFormat, NumvalRule};
@@ -31,11 +33,12 @@ pub(super) fn answer(rule: NumvalRule, case: &Case, kernel: Kernel) -> Outcome {
         return Outcome::Crash(format!("{entry_point} differs from parse: {parsed:?}"));
     }
     match parsed {
-        _ if rule.is_test => Outcome::value(position(parsed).to_string()),
+        _ if rule.is_test => Outcome::value(itoa::Buffer::new().format(position(parsed))),
         Err(error) => Outcome::error(error.code(), error.position()),
         Ok(number) => {
             let converted = Decimal::try_from(number).ok();
-            let value = number.to_string();
+            let mut value = String::with_capacity(64);
+            write!(value, "{number}").expect("a string has room");
             let opinion = third_opinion(rule, case);
             if opinion.is_some() && opinion != converted {
                 Outcome::Crash(format!("rust_decimal differs: {opinion:?} against {converted:?}"))

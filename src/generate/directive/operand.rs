@@ -12,6 +12,7 @@ impl Writer<'_, '_> {
     pub fn operand(&mut self, category: Category) -> Value {
         let is_expression = !self.is_plain && self.source.one_in(2);
         match category {
+            Category::Numeric if is_expression && self.source.one_in(64) => self.cancelling_sum(),
             Category::Numeric if is_expression => {
                 let integer = self.sum(2).and_then(|(above, below)| above.checked_div(below));
                 Value::Number(integer.unwrap_or_default(), 0)
@@ -43,6 +44,22 @@ impl Writer<'_, '_> {
                 self.operand(category);
             }
         }
+    }
+
+    /// `a / g + b / gq`, whose numerator `aq + b` may pass 128 bits, and is a multiple of `g`.
+    fn cancelling_sum(&mut self) -> Value {
+        let mut number = |digits| {
+            let digits = self.source.string(digits, b"123456789");
+            digits.iter().fold(0, |units, digit| units * 10 + i128::from(digit - b'0'))
+        };
+        let (a, g, q) = (number(31), number(12), number(9));
+        let b = g - a % g * q % g;
+        self.constant(&Value::Number(a, 0));
+        for (operator, operand) in [("/", g), ("+", b), ("/", g * q)] {
+            self.word(operator);
+            self.constant(&Value::Number(operand, 0));
+        }
+        Value::Number(a / g, 0)
     }
 
     fn sum(&mut self, depth: usize) -> Ratio {

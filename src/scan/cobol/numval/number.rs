@@ -82,19 +82,27 @@ impl Eq for Number {}
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.is_negative() { "-" } else { "" };
         let (coefficient, exponent) = self.reduced();
-        let places = exponent.unsigned_abs();
-        let width = places as usize;
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(coefficient);
+        let places = exponent.unsigned_abs() as usize;
+        f.write_str(if self.is_negative() { "-" } else { "" })?;
         if exponent >= 0 {
-            return write!(f, "{sign}{coefficient}{:0<width$}", "");
+            f.write_str(digits)?;
+            return write_zeros(f, places);
         }
-        let (whole, fraction) = match 10u128.checked_pow(places) {
-            Some(unit) => (coefficient / unit, coefficient % unit),
-            None => (0, coefficient),
-        };
-        write!(f, "{sign}{whole}.{fraction:0width$}")
+        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+        f.write_str(if whole.is_empty() { "0" } else { whole })?;
+        f.write_str(".")?;
+        write_zeros(f, places - fraction.len())?;
+        f.write_str(fraction)
     }
+}
+
+fn write_zeros(f: &mut fmt::Formatter<'_>, count: usize) -> fmt::Result {
+    const ZEROS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
+    (0..count / ZEROS.len()).try_for_each(|_| f.write_str(ZEROS))?;
+    f.write_str(&ZEROS[..count % ZEROS.len()])
 }
 
 /// A [`Number`] that no [`Decimal`] equals.

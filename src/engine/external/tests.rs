@@ -1,0 +1,74 @@
+//! A driver that holds its answers back, as those for libcob do.
+
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::Result;
+
+use super::{Driver, Protocol};
+use crate::case::{Case, Outcome, Rule};
+use crate::engine::{Engine, Meanwhile, Settings};
+
+/// Echoes its lines when it has no more to read, but acts on a few words.
+struct Holding;
+
+impl Protocol for Holding {
+    const HOLDS_ANSWERS: bool = true;
+
+    fn command(&self) -> Command {
+        let script = r#"while read -r line; do
+            case $line in
+                crash) kill -s SEGV $$;; hang) exec sleep 600;; slow) sleep 2.4;; cap) line=$(ulimit -d);;
+            esac
+            held=$held$line'\n'
+            read -t 0 || { printf "$held"; held=; }
+        done"#;
+        let mut shell = Command::new("bash");
+        shell.args(["-c", script]);
+        shell
+    }
+
+    fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
+        lines.extend(case.text(0));
+        if case.text(0) == b"refused" { Err("refused") } else { Ok(()) }
+    }
+
+    fn reply(&self, _: &Case, line: &[u8]) -> Result<Outcome> {
+        Ok(Outcome::value(line))
+    }
+}
+
+fn answers(driver: &mut Driver<Holding>, texts: &str, meanwhile: Meanwhile) -> Vec<Outcome> {
+    let case = |text| Case::new(Rule::named("m.number").unwrap(), [text]);
+    let cases: Vec<Case> = texts.split(' ').map(case).collect();
+    driver.answer_while(&cases.iter().collect::<Vec<_>>(), meanwhile).unwrap()
+}
+
+fn driver() -> Driver<Holding> {
+    Driver::new(Holding, &Settings { timeout: Duration::from_secs(1), ..Settings::default() })
+}
+
+#[test]
+fn answers_that_a_failure_takes_with_it_are_asked_again_and_only_its_cause_is_blamed() {
+    let [a, b, c] = ["a", "b", "c"].map(Outcome::value);
+    let (crash, refused) = (Outcome::Crash("SIGSEGV".into()), Outcome::unsupported("refused"));
+    let got = answers(&mut driver(), "a refused b crash c a hang b", &mut || {});
+    assert_eq!(got, [a.clone(), refused, b, crash, c, a, Outcome::Timeout]);
+}
+
+#[test]
+fn an_engine_of_ours_runs_under_its_memory_cap() {
+    let mut driver =
+        Driver::new(Holding, &Settings { memory: Some(1 << 26), ..Settings::default() });
+    assert_eq!(answers(&mut driver, "cap", &mut || {}), [Outcome::value("65536")]);
+}
+
+#[test]
+fn the_time_that_other_work_takes_is_not_the_engines() {
+    let mut driver = driver();
+    answers(&mut driver, "a", &mut || {});
+    // In haste there is no second try, which would hide a false timeout.
+    driver.set_haste(Some(Duration::from_secs(2)));
+    let got = answers(&mut driver, "slow", &mut || std::thread::sleep(Duration::from_millis(2200)));
+    assert_eq!(got, [Outcome::value("slow")]);
+}
