@@ -1,6 +1,6 @@
 //! Known divergences: findings kept as data, with a reason, so that a run can go on past them.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -62,11 +62,11 @@ impl Known {
 
     /// The entries that reproduce, as findings of today.
     pub(super) fn findings(&self, rule: Rule) -> Vec<Finding> {
-        self.by_class.values().filter(|finding| finding.case.rule == rule).cloned().collect()
+        self.all().filter(|finding| finding.case.rule == rule).cloned().collect()
     }
 
-    pub(super) fn cases(&self) -> HashSet<Case> {
-        self.by_class.values().map(|finding| finding.case.clone()).collect()
+    pub(super) fn all(&self) -> impl Iterator<Item = &Finding> {
+        self.by_class.values()
     }
 
     /// Gives `finding` the grade, reason and link of its class, if that is known.

@@ -141,12 +141,8 @@ impl Shared<'_> {
         }
         let (block, is_ours) = self.run.plan.first_block(rule);
         let mut triage = self.known[&rule].clone();
-        self.try_block(
-            judge,
-            block,
-            &mut triage,
-            if is_ours { Role::Plain } else { Role::Borrowed },
-        )?;
+        let role = if is_ours { Role::Plain } else { Role::Borrowed };
+        self.try_block(judge, block, &mut triage, role)?;
         Ok(learnt.insert(triage).clone())
     }
 

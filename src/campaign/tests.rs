@@ -5,6 +5,7 @@ use std::num::NonZero;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
 
 use anyhow::Result;
 
@@ -15,6 +16,7 @@ use super::plan::{Budget, Plan, Shard};
 use super::replay::{self, Examiner, Item, Status};
 use super::results::{Output, Results};
 use super::run::Run;
+use super::shrink::{Settled, shrink};
 use super::triage::Triage;
 use crate::case::{Case, Finding, Grade, Outcome, Rule, corpus};
 use crate::engine::{Engine, IMPLEMENTATIONS, Installation, Settings, Spec, oracle};
@@ -282,6 +284,36 @@ fn a_common_hang_is_one_finding_and_is_not_waited_out_again_and_again() {
     }
     assert_eq!(classes.len(), 1);
     assert!(HANGS.load(Relaxed) < 30 && spared > 100, "{HANGS:?} waited out, {spared} spared");
+}
+
+/// Hangs on `DB`, and is so slow on all else that in haste it seems to.
+struct Slow {
+    is_hasty: bool,
+}
+
+impl Engine for Slow {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let answer = |case: &&Case| match self.is_hasty || has(case.text(0), "DB") {
+            true => Outcome::Timeout,
+            false => oracle::rule_on(case).answer.outcome,
+        };
+        Ok(cases.iter().map(answer).collect())
+    }
+
+    fn set_haste(&mut self, timeout: Option<Duration>) {
+        self.is_hasty = timeout.is_some();
+    }
+}
+
+#[test]
+fn a_case_that_misses_only_the_short_timeout_is_never_reported_as_a_hang() {
+    let case = |text| Case::new(Rule::named("cobol.numval").unwrap(), [text]);
+    let mut judge = Judge::with_engine(&release("1"), Box::new(Slow { is_hasty: false }));
+    for settled in [Settled::new(), [(case("1"), Outcome::value("2"))].into()] {
+        let hang = judge.divergences(vec![case(" 111DB")]).unwrap().into_iter().flatten().collect();
+        let shrunk = shrink(&mut judge, hang, &settled, &|| false).unwrap();
+        assert_eq!(shrunk[0].case, case("1DB"));
+    }
 }
 
 #[test]

@@ -15,7 +15,7 @@ use super::classify;
 use super::compare::Difference;
 use super::judge::{Divergence, Judge, Question};
 use super::known::Known;
-use super::shrink::{complexity, shrink};
+use super::shrink::{Settled, complexity, shrink};
 use crate::case::{Bounds, ByteSet, Finding, Outcome, Rule, Traits};
 
 /// Cheap to clone, since each block of a run starts from a copy.
@@ -96,7 +96,7 @@ impl Triage {
                 *taken <= if is_costly(divergence) { 1 } else { wave_size }
             };
             let wave: Vec<Divergence> = pending.extract_if(.., has_room).collect();
-            let settled = self.classes.iter().map(|class| class.finding.case.clone()).collect();
+            let settled = settled(self.classes.iter().map(|class| &*class.finding));
             let shrunk = shrink(judge, wave.clone(), &settled, should_stop)?;
             for (original, shrunk) in wave.iter().zip(shrunk) {
                 self.learn(original, classify::finding(&shrunk, &judge.spec));
@@ -216,8 +216,12 @@ pub fn shrink_each(
     divergences: Vec<Divergence>,
     known: &Known,
 ) -> Result<Vec<Finding>> {
-    let shrunk = shrink(judge, divergences, &known.cases(), &|| false)?;
+    let shrunk = shrink(judge, divergences, &settled(known.all()), &|| false)?;
     Ok(shrunk.iter().map(|shrunk| classify::finding(shrunk, &judge.spec)).collect())
+}
+
+fn settled<'a>(findings: impl Iterator<Item = &'a Finding>) -> Settled {
+    findings.map(|finding| (finding.case.clone(), finding.got.clone())).collect()
 }
 
 /// Joins two findings of one class, in either order alike. True if `other` has the smaller case.

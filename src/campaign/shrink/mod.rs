@@ -7,7 +7,7 @@
 
 mod edit;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use anyhow::Result;
 
@@ -30,12 +30,15 @@ const BYTE_BUDGET: usize = 1 << 28;
 /// How many times over the budget of hangs may be spent under a short timeout.
 const HASTY_ROUNDS: usize = 4;
 
+/// Cases that are shrunk already, each with what the engine gives for it.
+pub(super) type Settled = HashMap<Case, Outcome>;
+
 /// Shrinks each of `divergences`, side by side so that the engine gets large batches. It stops
-/// where it is once `should_stop`. Cases in `settled` are shrunk already, so a shrink ends at one.
+/// where it is once `should_stop`. A shrink that reaches a `settled` case ends there.
 pub(super) fn shrink(
     judge: &mut Judge,
     mut divergences: Vec<Divergence>,
-    settled: &HashSet<Case>,
+    settled: &Settled,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<Vec<Divergence>> {
     if judge.spec.short_timeout().is_some() {
@@ -56,7 +59,7 @@ pub(super) fn shrink(
 fn shrink_in_haste(
     judge: &mut Judge,
     hang: &mut Divergence,
-    settled: &HashSet<Case>,
+    settled: &Settled,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<()> {
     let mut smaller = vec![hang.clone()];
@@ -65,7 +68,7 @@ fn shrink_in_haste(
     }
     let smaller = smaller.remove(0);
     let is_proved = smaller.case == hang.case
-        || settled.contains(&smaller.case)
+        || settled.get(&smaller.case) == Some(&Outcome::Timeout)
         || judge.ask_again(&[smaller.case.clone().into()])? == [Outcome::Timeout];
     if is_proved {
         *hang = smaller;
@@ -100,7 +103,7 @@ fn outright(judge: &mut Judge, shrunk: &[Divergence]) -> Result<BTreeMap<usize, 
 fn descend(
     judge: &mut Judge,
     divergences: Vec<Divergence>,
-    settled: &HashSet<Case>,
+    settled: &Settled,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<Vec<Divergence>> {
     let width = if judge.spec.is_ours() { 1 } else { STEPS_A_ROUND };
@@ -152,7 +155,7 @@ enum Phase {
 }
 
 struct Shrink<'a> {
-    settled: &'a HashSet<Case>,
+    settled: &'a Settled,
     best: Divergence,
     phase: Phase,
     edits: Vec<Edit>,
@@ -168,7 +171,7 @@ struct Shrink<'a> {
 }
 
 impl<'a> Shrink<'a> {
-    fn new(best: Divergence, settled: &'a HashSet<Case>) -> Self {
+    fn new(best: Divergence, settled: &'a Settled) -> Self {
         let mut shrink = Self {
             settled,
             best,
@@ -254,7 +257,7 @@ impl<'a> Shrink<'a> {
 
     fn begin(&mut self, phase: Phase, next: usize) {
         self.edits = match phase {
-            _ if self.settled.contains(&self.best.case) => Vec::new(),
+            _ if self.settled.contains_key(&self.best.case) => Vec::new(),
             Phase::Deleting => edit::deletions(&self.best.case),
             _ => edit::simplifications(&self.best.case),
         };

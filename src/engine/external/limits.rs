@@ -27,12 +27,12 @@ impl Limits {
             let mut child = command.spawn()?;
             let pid = Some(rustix::process::Pid::from_child(&child));
             let apply = |(what, limit)| rustix::process::prlimit(pid, what, limit).map(drop);
-            if let Err(error) = limits.into_iter().try_for_each(apply) {
-                child.kill()?;
-                child.wait()?;
-                return Err(error.into());
+            if limits.into_iter().try_for_each(apply).is_ok() {
+                return Ok(child);
             }
-            return Ok(child);
+            // A program that changes its user, for one, is out of our reach once started.
+            child.kill()?;
+            child.wait()?;
         }
         let apply =
             move || limits.iter().try_for_each(|&(what, limit)| Ok(setrlimit(what, limit)?));

@@ -119,7 +119,8 @@ impl Directives {
             let (finished, failure) = self.run(folder, batch, timeout)?;
             let suspect = finished.len();
             outcomes.extend(finished);
-            if batch.len() == 1 {
+            let is_hasty = timeout < self.settings.timeout;
+            if is_hasty && batch.len() == 1 {
                 outcomes.extend(failure.map(Ending::outcome));
             } else if failure.is_some() {
                 // Only a file that fails again, alone, is to blame.
