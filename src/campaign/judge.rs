@@ -136,6 +136,23 @@ impl Judge {
         Ok(recalled.into_iter().filter_map(|outcome| outcome.or_else(|| outcomes.next())).collect())
     }
 
+    /// Whether a real engine also diverges on this case alone, with no trace of earlier
+    /// ones. A crash or hang has passed that test already.
+    pub(super) fn confirms(&mut self, divergence: &Divergence) -> Result<bool> {
+        let is_failure = matches!(divergence.got, Outcome::Crash(_) | Outcome::Timeout);
+        if is_failure || !matches!(self.spec, Spec::Real(..)) {
+            return Ok(true);
+        }
+        self.engine.forget();
+        let got = self.engine.answer_all(&[&divergence.case])?.remove(0);
+        let again = self.compare(&divergence.case, &divergence.ruling.answer.outcome, &got);
+        let is_confirmed = matches!(again, Comparison::Diverged(_));
+        if !is_confirmed {
+            self.remembered.clear();
+        }
+        Ok(is_confirmed)
+    }
+
     /// Does `work` under a short timeout, for cases that are expected to hang. A timeout is then
     /// no proof of a hang.
     pub(super) fn in_haste<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {

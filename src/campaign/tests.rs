@@ -316,6 +316,40 @@ fn a_case_that_misses_only_the_short_timeout_is_never_reported_as_a_hang() {
     }
 }
 
+/// Has a true bug, and once it has seen a minus it gets every value wrong.
+#[derive(Default)]
+struct Corruptible {
+    is_corrupt: bool,
+}
+
+impl Engine for Corruptible {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let answer = |case: &&Case| {
+            let right = oracle::rule_on(case).answer.outcome;
+            let got = wrong_value(&right, self.is_corrupt || has(case.text(0), "DB"));
+            self.is_corrupt |= has(case.text(0), "-");
+            got.unwrap_or(right)
+        };
+        Ok(cases.iter().map(answer).collect())
+    }
+
+    fn forget(&mut self) {
+        self.is_corrupt = false;
+    }
+}
+
+#[test]
+fn an_answer_that_earlier_cases_spoilt_is_no_finding_and_loses_none() {
+    let rule = Rule::named("cobol.numval").unwrap();
+    let mut judge = Judge::with_engine(&release("1"), Box::<Corruptible>::default());
+    let mut triage = Triage::new(&Known::default(), rule, None);
+    let mut questions = ["-1", "22", " 1DB"].map(|text| Case::new(rule, [text]).into()).into();
+    let trial = Trial::of(&mut judge, &mut triage, &mut questions, &mut || {}).unwrap();
+    assert_eq!(trial.divergences.len(), 2);
+    let findings = triage.sort(&mut judge, trial.divergences, &|| false).unwrap();
+    assert!(matches!(&findings[..], [only] if has(only.case.text(0), "DB")), "{findings:?}");
+}
+
 #[test]
 fn threads_and_shards_do_not_change_the_findings() {
     let bugs = [WRONG_VALUE, WRONG_POSITION, ON_LONG_CREDIT];

@@ -99,7 +99,12 @@ impl Triage {
             let settled = settled(self.classes.iter().map(|class| &*class.finding));
             let shrunk = shrink(judge, wave.clone(), &settled, should_stop)?;
             for (original, shrunk) in wave.iter().zip(shrunk) {
-                self.learn(original, classify::finding(&shrunk, &judge.spec));
+                if settled.get(&shrunk.case) == Some(&shrunk.got) || judge.confirms(&shrunk)? {
+                    self.learn(original, classify::finding(&shrunk, &judge.spec));
+                } else if judge.confirms(original)? {
+                    // A false answer led its shrinking astray.
+                    self.learn(original, classify::finding(original, &judge.spec));
+                }
             }
             pending.retain(|divergence| !self.explain(divergence));
             wave_size *= 2;

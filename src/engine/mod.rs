@@ -37,6 +37,9 @@ pub trait Engine {
     /// second try. For cases that are expected to hang.
     fn set_haste(&mut self, _timeout: Option<Duration>) {}
 
+    /// Drops whatever earlier cases have left behind, in its processes or in its memory.
+    fn forget(&mut self) {}
+
     /// Answers every one of `cases`.
     fn answer_all(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(cases.len());

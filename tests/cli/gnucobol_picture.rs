@@ -58,7 +58,11 @@ fn a_picture_never_becomes_other_program_text() {
 fn a_verdict_does_not_depend_on_the_other_pictures_of_its_batch() {
     let corpus =
         std::fs::read_to_string(format!("{ROOT}/corpus/spec/cobol-picture.jsonl")).unwrap();
-    let cases = json_lines(&corpus);
+    let mut cases = json_lines(&corpus);
+    // cobc takes these counts for one undefined name.
+    cases.extend(
+        ["9(Z)", "Z(Z)", "9(2)V9(z)"].map(|text| json!({"rule": "cobol.picture", "args": [text]})),
+    );
     let together = answers(&cases);
     assert!(
         together.contains(&json!({"valid": true})) && together.contains(&json!({"valid": false}))

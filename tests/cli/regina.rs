@@ -48,6 +48,14 @@ fn a_hang_costs_one_answer_and_a_slow_count_is_no_hang() {
 }
 
 #[test]
+#[ignore = "needs Regina 3.6"]
+fn a_result_that_nearly_fills_the_memory_is_no_crash() {
+    let case = json!({"rule": "rexx.copies", "args": ["1111111111111", "1001111111"]});
+    let got = answers(&Folder::new(), "regina", &[case]).remove(0);
+    assert!(got["crash"].is_null(), "{got}");
+}
+
+#[test]
 #[ignore = "needs Regina"]
 fn no_case_sees_the_variables_of_the_driver_or_of_an_earlier_case() {
     let symbol = |name| json!({"rule": "rexx.symbol", "args": [name]});

@@ -103,6 +103,10 @@ impl<P: Protocol> Engine for Driver<P> {
         Ok(refusals.into_iter().map_while(outcome).collect())
     }
 
+    fn forget(&mut self) {
+        self.process = None;
+    }
+
     fn set_haste(&mut self, timeout: Option<Duration>) {
         self.haste = timeout;
     }

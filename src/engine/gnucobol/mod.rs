@@ -69,6 +69,11 @@ impl Engine for GnuCobol {
         )
     }
 
+    fn forget(&mut self) {
+        self.numval.forget();
+        self.pictures.forget();
+    }
+
     fn set_haste(&mut self, timeout: Option<Duration>) {
         self.numval.set_haste(timeout);
         self.directives.set_haste(timeout);

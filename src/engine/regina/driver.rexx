@@ -17,8 +17,7 @@ do forever
     call trace 'O'
     call trace 'N'
   end
-  if length(text) > 16777216 then say 'L'
-  else say kind || c2x(text)
+  say kind || c2x(text)
   if lifetime == 'F' then exit
 end
 
@@ -27,7 +26,11 @@ isolate: procedure expose !our_data.
 evaluate:
   signal on syntax
   interpret arg(1)
-  return 'V' || answer
+  /* Copying a huge value out of reach of the trap could exhaust the memory, and look like a crash. */
+  if length(answer) <= 16777216 then return 'V' || answer
+  drop answer
+  return 'L'
 
 syntax:
+  drop answer
   return 'E' || .mn condition('D')

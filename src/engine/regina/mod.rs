@@ -152,6 +152,10 @@ impl Engine for Regina {
         Ok(outcomes)
     }
 
+    fn forget(&mut self) {
+        self.driver.forget();
+    }
+
     fn set_haste(&mut self, timeout: Option<Duration>) {
         self.driver.set_haste(timeout);
     }

@@ -44,8 +44,7 @@ pub(super) struct Pictures {
 impl Engine for Pictures {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
         if self.verdicts.len() > REMEMBERED {
-            self.verdicts.clear();
-            self.layouts.clear();
+            self.forget();
         }
         let declared: Vec<_> = cases.iter().map(|&case| (case, Declaration::of(case))).collect();
         let writable =
@@ -62,6 +61,12 @@ impl Engine for Pictures {
         let mut moved =
             self.driver.answer_all(&plans.iter().flatten().collect::<Vec<_>>())?.into_iter();
         Ok(plans.into_iter().filter_map(|plan| plan.err().or_else(|| moved.next())).collect())
+    }
+
+    fn forget(&mut self) {
+        self.verdicts.clear();
+        self.layouts.clear();
+        self.driver.forget();
     }
 }
 
@@ -134,10 +139,10 @@ fn sorted<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> Vec<Declar
     declarations.collect::<BTreeSet<_>>().into_iter().cloned().collect()
 }
 
-/// One program for each SPECIAL-NAMES paragraph, and in it one line for each item.
+/// As few programs as will do, and in them one line for each item.
 fn write(declarations: &[Declaration], batch: &mut Batch) {
     let mut first = 0;
-    for group in declarations.chunk_by(|a, b| a.special_names == b.special_names) {
+    for group in declarations.chunk_by(Declaration::goes_with) {
         let all = first..first + group.len();
         batch.line(0..0, format!("IDENTIFICATION DIVISION. PROGRAM-ID. P{first}."));
         if let names @ [_, ..] = group[0].special_names.as_bytes() {

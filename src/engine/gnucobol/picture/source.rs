@@ -49,6 +49,15 @@ impl Declaration {
             clauses: format!("{blank}PIC {picture}{locale}"),
         })
     }
+
+    /// Whether both may stand in one program. A repeat count that is no number is taken for the
+    /// name of a constant, and cobc complains of a name only once in a program.
+    pub fn goes_with(&self, other: &Self) -> bool {
+        let is_count =
+            |rest: &str| rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(')');
+        let has_no_name = |declaration: &Self| declaration.clauses.split('(').skip(1).all(is_count);
+        self.special_names == other.special_names && has_no_name(self) && has_no_name(other)
+    }
 }
 
 /// Printable ASCII that can end no literal, in COBOL or in the C that cobc writes.
