@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 use std::process::Command;
-use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::guard::Guard;
 use super::limits::Limits;
 use super::process::{Ending, Process};
+use super::starter::Starter;
 use crate::case::bytes::{quoted, visible};
 use crate::case::lines::LINE_LIMIT;
 use crate::case::{Case, Outcome};
@@ -60,7 +59,7 @@ pub struct Driver<P> {
     protocol: P,
     settings: Settings,
     process: Option<Process>,
-    guard: Option<Rc<Guard>>,
+    starter: Starter,
     /// The timeout while in haste.
     haste: Option<Duration>,
     /// Cases answered by the present process.
@@ -118,7 +117,7 @@ impl<P: Protocol> Driver<P> {
             protocol,
             settings: settings.clone(),
             process: None,
-            guard: None,
+            starter: Starter::new(Limits { memory: settings.memory, may_come_late: P::IS_OURS }),
             haste: None,
             age: 0,
             start_time: None,
@@ -201,7 +200,9 @@ impl<P: Protocol> Driver<P> {
             None => {
                 self.age = 0;
                 deadline += self.start_time.map_or(FIRST_START, |time| time * 2);
-                self.spawn()?
+                // Only a driver of ours is known to do nothing while it waits.
+                let wants_spare = P::IS_OURS && self.start_time.is_some();
+                self.starter.start(|| self.protocol.command(), wants_spare)?
             }
         };
         let mut input = &lines[requests[0].1.start..requests[requests.len() - 1].1.end];
@@ -245,12 +246,6 @@ impl<P: Protocol> Driver<P> {
         ensure!(process.output.is_empty() && input.is_empty(), TOO_MANY_LINES);
         self.process = Some(process);
         Ok(None)
-    }
-
-    fn spawn(&mut self) -> Result<Process> {
-        let guard = self.guard.take().map_or_else(|| Guard::new().map(Rc::new), Ok)?;
-        let limits = Limits { memory: self.settings.memory, may_come_late: P::IS_OURS };
-        Process::spawn(&mut self.protocol.command(), limits, self.guard.insert(guard).clone())
     }
 
     /// An engine that has never answered is broken, and its failures say nothing about cases.

@@ -4,6 +4,7 @@ mod driver;
 mod guard;
 mod limits;
 mod process;
+mod starter;
 #[cfg(test)]
 mod tests;
 pub mod workshop;
