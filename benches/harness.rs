@@ -6,12 +6,12 @@
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use numspec::internal::Workload;
+use numspec::internal::{Allocator, Workload};
 use numspec::scan::Kernel;
 
 // The oracle is timed under the allocator that the command gives it.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: Allocator = Allocator;
 
 const ROUNDS: usize = 3;
 

@@ -6,6 +6,8 @@
 pub mod scan;
 
 #[cfg(feature = "harness")]
+mod allocator;
+#[cfg(feature = "harness")]
 mod campaign;
 #[cfg(feature = "harness")]
 mod case;
@@ -22,6 +24,7 @@ mod report;
 #[cfg(feature = "harness")]
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::allocator::Allocator;
     pub use crate::campaign::guided::assert_agreement;
     pub use crate::campaign::workload::Workload;
     pub use crate::case::round_trip::assert_round_trip;

@@ -5,9 +5,6 @@ use std::borrow::Cow;
 use super::shape;
 use crate::case::{Case, Outcome};
 
-/// A result this long can take an honest engine seconds, so being late with it is no hang.
-const LONG_JOB_BYTES: usize = 1 << 20;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Agreed,
@@ -66,7 +63,8 @@ pub fn compare(case: &Case, expected: &Outcome, got: &Outcome) -> Comparison {
     Comparison::Diverged(match (expected, got) {
         (Crash(how), _) => Difference::OracleCrash(crash_kind(how)),
         (_, Crash(how)) => Difference::Crash(crash_kind(how)),
-        (Value(value), Timeout) if value.len() > LONG_JOB_BYTES => return Comparison::Unsupported,
+        // It can take an honest engine seconds, so being late with it is no hang.
+        (_, Timeout) if expected.is_long() => return Comparison::Unsupported,
         (_, Timeout) => Difference::Hang,
         (Unspecified(_) | Unsupported(_) | Timeout, _) => return Comparison::Unspecified,
         (_, Unsupported(_)) => return Comparison::Unsupported,

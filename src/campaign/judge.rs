@@ -87,7 +87,7 @@ impl Judge {
         Self { spec: spec.clone(), engine, remembered: HashMap::new() }
     }
 
-    /// The engine's outcomes for `questions`, or for those up to one that hung.
+    /// The engine's outcomes for `questions`, or for those up to one at which it stopped.
     ///
     /// No other program is given a case that is over our limits: it would run out of time or
     /// memory, through no fault of its own.

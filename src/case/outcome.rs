@@ -63,6 +63,11 @@ impl Outcome {
         position.filter(|&at| at > 0)
     }
 
+    /// Whether this is a value that costs an engine noticeable time and memory.
+    pub fn is_long(&self) -> bool {
+        matches!(self, Self::Value(value) if value.len() > 1 << 20)
+    }
+
     /// The position of an error.
     pub fn position(&self) -> Option<usize> {
         match self {

@@ -22,8 +22,9 @@ pub use spec::{IMPLEMENTATIONS, Spec};
 pub type Meanwhile<'a> = &'a mut dyn FnMut();
 
 pub trait Engine {
-    /// Answers `cases` in order. An engine may stop after a case that hung, and so give fewer
-    /// outcomes: the caller decides whether the rest are worth the wait.
+    /// Answers `cases` in order. An engine may stop after a case that hung or had a long result, and
+    /// so give fewer outcomes: the caller decides whether the rest are worth the wait, and need
+    /// not hold two long results.
     ///
     /// A crash or hang on a case is an outcome. An error means that the engine is unusable.
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>>;

@@ -42,7 +42,13 @@ impl Scanner {
 
 impl Engine for Scanner {
     fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
-        Ok(cases.iter().map(|case| self.agreed_answer(case)).collect())
+        let mut outcomes = Vec::with_capacity(cases.len());
+        for case in cases {
+            if outcomes.push_mut(self.agreed_answer(case)).is_long() {
+                break;
+            }
+        }
+        Ok(outcomes)
     }
 }
 
@@ -66,5 +72,20 @@ fn edition(case: &Case) -> cobol::Edition {
     match case.options.edition {
         Edition::Draft1999 => cobol::Edition::Draft1999,
         Edition::Iso2023 => cobol::Edition::Iso2023,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::case::Rule;
+
+    #[test]
+    fn a_long_result_ends_a_batch_and_no_later_case_is_lost() {
+        let case = |width| Case::new(Rule::named("m.justify").unwrap(), ["1", width]);
+        let cases = ["2", "2000000", "3"].map(case);
+        let mut scanner = Scanner::new(Kernel::available());
+        assert_eq!(scanner.answer(&cases.each_ref()).unwrap().len(), 2);
+        assert_eq!(scanner.answer_all(&cases.each_ref()).unwrap()[2], Outcome::value("  1"));
     }
 }
