@@ -1,5 +1,7 @@
 //! One batch of generated or stored cases, from the oracle's rulings to the engine's divergences.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 
 use super::compare::Comparison;
@@ -37,25 +39,26 @@ pub(super) struct Trial {
     pub tally: Tally,
     /// Those that no class stands for. The triage has counted the others.
     pub divergences: Vec<Divergence>,
-
     /// How many cases hung unforeseen.
     pub hangs: u64,
 }
 
 impl Trial {
-    /// Asks the engine `questions`, and takes away those that it answered: all, unless one hung.
+    /// Asks the engine `questions`, and takes away those that it answered: all, unless it stopped.
     pub fn of(
         judge: &mut Judge,
         triage: &mut Triage,
         questions: &mut Vec<Question>,
         meanwhile: Meanwhile,
     ) -> Result<Self> {
-        let mut likenesses = Vec::new();
-        let mut suspects = Vec::new();
+        let mut suspects = BTreeMap::<Likeness, Vec<Question>>::new();
         if triage.has_hangs() {
-            suspects.extend(questions.extract_if(.., |question| {
-                triage.hangs_like(question).inspect(|&like| likenesses.push(like)).is_some()
-            }));
+            for question in std::mem::take(questions) {
+                match triage.hangs_like(&question) {
+                    Some(likeness) => suspects.entry(likeness).or_default().push(question),
+                    None => questions.push(question),
+                }
+            }
         }
         let mut trial = Self::default();
         let outcomes = judge.ask(questions, meanwhile)?;
@@ -63,28 +66,29 @@ impl Trial {
             trial.hangs += u64::from(got == Outcome::Timeout);
             trial.add(judge, triage, question, got);
         }
-        for (question, likeness) in suspects.into_iter().zip(likenesses) {
-            trial.try_suspect(judge, triage, question, likeness)?;
+        for (likeness, alike) in suspects {
+            trial.try_suspects(judge, triage, alike, likeness)?;
         }
         Ok(trial)
     }
 
-    /// Waits as little as it can for a case that is like a class of hangs.
-    fn try_suspect(
+    /// Waits as little as it can for cases that are like a class of hangs.
+    fn try_suspects(
         &mut self,
         judge: &mut Judge,
         triage: &mut Triage,
-        question: Question,
+        mut suspects: Vec<Question>,
         likeness: Likeness,
     ) -> Result<()> {
-        if triage.foresees_hang(likeness) {
-            self.tally += Tally { cases: 1, unsupported: 1, ..Tally::default() };
-            return Ok(());
+        while let count @ 1.. = triage.hangs_to_risk(likeness).min(suspects.len()) {
+            let outcomes = judge.in_haste(|judge| judge.ask_all(&suspects[..count]))?;
+            for (question, got) in suspects.drain(..count).zip(outcomes) {
+                triage.observe(likeness, &got);
+                self.add(judge, triage, question, got);
+            }
         }
-        let asked = std::slice::from_ref(&question);
-        let got = judge.in_haste(|judge| judge.ask_all(asked))?.remove(0);
-        triage.observe(likeness, &got);
-        self.add(judge, triage, question, got);
+        let spared = suspects.len() as u64;
+        self.tally += Tally { cases: spared, unsupported: spared, ..Tally::default() };
         Ok(())
     }
 

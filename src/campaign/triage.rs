@@ -34,8 +34,8 @@ struct Class {
     count: u64,
     has_widened: bool,
     /// For a class of hangs: how many later cases like its own hung, and how many did not.
-    alike_hung: u64,
-    alike_answered: u64,
+    alike_hung: usize,
+    alike_answered: usize,
 }
 
 impl From<Finding> for Class {
@@ -63,7 +63,7 @@ impl Class {
 }
 
 /// Stands for the class of hangs that a case is like.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Likeness(usize);
 
 impl Triage {
@@ -149,12 +149,13 @@ impl Triage {
         alike.next().map(|(index, _)| Likeness(index))
     }
 
-    /// Whether most cases of this likeness have hung. One common hang would else use up a whole run.
-    pub fn foresees_hang(&self, Likeness(index): Likeness) -> bool {
-        self.classes[index].alike_hung > self.classes[index].alike_answered
+    /// How many more cases of this likeness may hang before most have. None is sent after that,
+    /// since one common hang would use up a whole run.
+    pub fn hangs_to_risk(&self, Likeness(index): Likeness) -> usize {
+        (self.classes[index].alike_answered + 1).saturating_sub(self.classes[index].alike_hung)
     }
 
-    /// Keeps the count on which [`foresees_hang`](Self::foresees_hang) rests.
+    /// Keeps the count on which [`hangs_to_risk`](Self::hangs_to_risk) rests.
     pub fn observe(&mut self, Likeness(index): Likeness, got: &Outcome) {
         match got {
             Outcome::Timeout => self.classes[index].alike_hung += 1,

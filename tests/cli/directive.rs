@@ -34,6 +34,14 @@ fn no_case_of_a_batch_affects_the_next() {
 }
 
 #[test]
+#[ignore = "needs GnuCOBOL"]
+fn a_file_keeps_nothing_of_a_longer_case_that_it_held_before() {
+    let long = format!("'{0}' = '{0}'", "a".repeat(100));
+    let case = |text: &str| (condition(text), json!({"value": "true"}));
+    replay([vec![case(&long); 500], vec![case("1 = 1"); 3]].concat()).exits(0).says("503 passed");
+}
+
+#[test]
 #[ignore = "needs GnuCOBOL 3.1.2"]
 fn a_hang_is_blamed_on_its_own_case() {
     let cases = [("1 = 1", json!({"value": "true"})), ("? = 1", json!({"valid": false}))];

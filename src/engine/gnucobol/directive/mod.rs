@@ -6,7 +6,9 @@
 
 pub mod program;
 
-use std::fs;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
@@ -51,6 +53,8 @@ pub(super) struct Directives {
     timeout: Duration,
     /// Found on first use.
     gaps: Option<Vec<Gap>>,
+    /// Kept between runs: making and removing a file takes a third as long as cobc does on it.
+    folder: Option<TempDir>,
 }
 
 impl Engine for Directives {
@@ -58,9 +62,8 @@ impl Engine for Directives {
         if cases.is_empty() {
             return Ok(Vec::new());
         }
-        let folder = workshop::scratch()?;
         if self.gaps.is_none() {
-            self.gaps = Some(self.find_gaps(&folder)?);
+            self.gaps = Some(self.find_gaps()?);
         }
         let source = |case: &&Case| match self.gaps.iter().flatten().find(|gap| gap.hides(case)) {
             Some(gap) => Err(gap.why),
@@ -68,12 +71,12 @@ impl Engine for Directives {
         };
         let sources: Vec<_> = cases.iter().map(source).collect();
         let sent: Vec<&Vec<u8>> = sources.iter().flatten().collect();
-        let mut outcomes = self.check(&folder, &sent, self.timeout)?.into_iter();
+        let mut outcomes = self.check(&sent, self.timeout)?.into_iter();
         let outcome = |source: &Result<_, _>| match *source {
             Ok(_) => outcomes.next(),
             Err(why) => Some(Outcome::unsupported(why)),
         };
-        Ok(sources.iter().filter_map(outcome).collect())
+        Ok(sources.iter().map_while(outcome).collect())
     }
 
     fn set_haste(&mut self, timeout: Option<Duration>) {
@@ -88,10 +91,11 @@ impl Directives {
             settings: settings.clone(),
             timeout: settings.timeout,
             gaps: None,
+            folder: None,
         }
     }
 
-    fn find_gaps(&self, folder: &TempDir) -> Result<Vec<Gap>> {
+    fn find_gaps(&mut self) -> Result<Vec<Gap>> {
         let mut gaps = Vec::new();
         for (feature, text, why) in PROBES {
             let (probe, value) = match feature {
@@ -99,24 +103,20 @@ impl Directives {
                 None => (Case::new(Rule::named("cobol.evaluate")?, [text, text]), "1"),
             };
             let source = marked_program(&probe).map_err(anyhow::Error::msg)?;
-            if self.check(folder, &[&source], self.settings.timeout)? != [Outcome::value(value)] {
+            if self.check(&[&source], self.settings.timeout)? != [Outcome::value(value)] {
                 gaps.push(Gap { feature, probe, why });
             }
         }
         Ok(gaps)
     }
 
-    fn check(
-        &self,
-        folder: &TempDir,
-        sources: &[&Vec<u8>],
-        timeout: Duration,
-    ) -> Result<Vec<Outcome>> {
+    /// Answers `sources`, or those up to the first that hangs.
+    fn check(&mut self, sources: &[&Vec<u8>], timeout: Duration) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(sources.len());
-        while outcomes.len() < sources.len() {
+        while outcomes.len() < sources.len() && outcomes.last() != Some(&Outcome::Timeout) {
             let rest = &sources[outcomes.len()..];
             let batch = &rest[..rest.len().min(FILES_A_RUN)];
-            let (finished, failure) = self.run(folder, batch, timeout)?;
+            let (finished, failure) = self.run(batch, timeout)?;
             let suspect = finished.len();
             outcomes.extend(finished);
             let is_hasty = timeout < self.settings.timeout;
@@ -124,7 +124,7 @@ impl Directives {
                 outcomes.extend(failure.map(Ending::outcome));
             } else if failure.is_some() {
                 // Only a file that fails again, alone, is to blame.
-                let (alone, failure) = self.run(folder, &batch[suspect..=suspect], timeout)?;
+                let (alone, failure) = self.run(&batch[suspect..=suspect], timeout)?;
                 outcomes.extend(alone.into_iter().chain(failure.map(Ending::outcome)));
             }
         }
@@ -134,17 +134,17 @@ impl Directives {
     /// Runs cobc once. Gives the outcomes of the files that it surely finished, and how it ended
     /// if those are not all.
     fn run(
-        &self,
-        folder: &TempDir,
+        &mut self,
         sources: &[&Vec<u8>],
         timeout: Duration,
     ) -> Result<(Vec<Outcome>, Option<Ending>)> {
+        let folder = self.folder.take().map_or_else(workshop::scratch, Ok)?;
         let mut cobc = Command::new(&self.installation.program);
-        cobc.args(DIALECT).args(["-fsyntax-only", "-fmax-errors=1000000"]).current_dir(folder);
+        cobc.args(DIALECT).args(["-fsyntax-only", "-fmax-errors=1000000"]).current_dir(&folder);
         cobc.env("LC_ALL", "C").env("TMPDIR", folder.path());
         for (index, source) in sources.iter().enumerate() {
             let name = format!("{index}.cob");
-            fs::write(folder.path().join(&name), source)?;
+            overwrite(&folder.path().join(&name), source)?;
             cobc.arg(name);
         }
         let finished = external::run(&mut cobc, timeout, self.settings.memory)?;
@@ -160,6 +160,8 @@ impl Directives {
         let reached = messages.iter().take_while(|own| !own.is_empty()).count();
         let is_orderly = finished.ending == Ending::Exit(1) && reached == sources.len();
         messages.truncate(if is_orderly { reached } else { reached.saturating_sub(1) });
+        // A cobc that was cut short leaves its temporary files behind.
+        self.folder = is_orderly.then_some(folder);
         let outcomes = messages.iter().map(|own| outcome(own)).collect();
         Ok((outcomes, (!is_orderly).then_some(finished.ending)))
     }
@@ -176,6 +178,13 @@ impl Gap {
         let is_probe = case.args == self.probe.args && case.options.define.is_empty();
         is_used && !is_probe
     }
+}
+
+/// Does not empty the file first, which would make ext4 write it to the disk at once.
+fn overwrite(path: &Path, text: &[u8]) -> io::Result<()> {
+    let mut file = File::options().write(true).create(true).truncate(false).open(path)?;
+    file.write_all(text)?;
+    file.set_len(text.len() as u64)
 }
 
 fn marked_program(case: &Case) -> Result<Vec<u8>, &'static str> {
