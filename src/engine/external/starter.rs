@@ -23,7 +23,9 @@ impl Starter {
 
     /// A process that has had no input.
     pub fn start(&mut self, command: impl Fn() -> Command, wants_spare: bool) -> Result<Process> {
-        let process = self.spare.take().map_or_else(|| self.spawn(command()), Ok)?;
+        // Else the next case would be blamed for whatever ended it.
+        let spare = self.spare.take().and_then(|mut spare| spare.is_running().then_some(spare));
+        let process = spare.map_or_else(|| self.spawn(command()), Ok)?;
         self.spare = wants_spare.then(|| self.spawn(command())).transpose()?;
         Ok(process)
     }
@@ -34,5 +36,22 @@ impl Starter {
             None => self.guards.push_mut(Guard::new()?.into()).clone(),
         };
         Process::spawn(&mut command, self.limits, guard)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::{Duration, Instant};
+
+    use super::*;
+    use crate::engine::external::Ending;
+
+    #[test]
+    fn a_spare_that_died_while_it_waited_is_not_used() {
+        let mut starter = Starter::new(Limits { memory: None, may_come_late: true });
+        starter.start(|| Command::new("false"), true).unwrap();
+        let deadline = Instant::now() + Duration::from_secs(60);
+        assert_eq!(starter.spare.as_mut().unwrap().wait(deadline).unwrap(), Ending::Exit(1));
+        assert!(starter.start(|| Command::new("cat"), false).unwrap().is_running());
     }
 }
