@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::limits::Limits;
-use super::process::{Ending, Process};
+use super::process::{Ending, LONGEST_NAP, Process};
 use super::starter::Starter;
 use crate::case::bytes::{quoted, visible};
 use crate::case::lines::LINE_LIMIT;
@@ -26,10 +26,8 @@ const TIME_A_BYTE: Duration = Duration::from_micros(4);
 /// How many timeouts that no case explains are put down to a busy machine.
 const STALLS_FORGIVEN: u32 = 3;
 
-/// Being woken for each answer costs both sides more than the answer does. So while more than a
-/// few are due, they are left to gather in the pipe, for a time in which it cannot fill.
+/// While more answers than this are due, they are left to gather in the pipe.
 const FEW_ANSWERS: usize = 32;
-const LONGEST_NAP: Duration = Duration::from_millis(1);
 
 /// How much of standard error is kept for messages.
 const ERRORS_KEPT: usize = 300;

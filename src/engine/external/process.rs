@@ -21,6 +21,13 @@ use crate::case::lines::LINE_LIMIT;
 /// Room for a whole batch, so that neither side has to be woken in the middle of one.
 const PIPE_BYTES: usize = 1 << 18;
 
+/// Being woken for each small write costs both sides more than the write does, so output is left to
+/// gather in the pipe for up to this long.
+pub(super) const LONGEST_NAP: Duration = Duration::from_millis(1);
+
+/// Output that comes in smaller pieces will not fill a pipe during a nap.
+const TRICKLE_BYTES: usize = 1 << 12;
+
 /// How a process ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -79,8 +86,15 @@ pub fn run(command: &mut Command, timeout: Duration, memory: Option<u64>) -> Res
     let limits = Limits { memory, may_come_late: false };
     let mut process = Process::spawn(command, limits, Guard::new()?.into())?;
     process.stdin = None;
-    let deadline = Instant::now() + timeout;
+    let started = Instant::now();
+    let deadline = started + timeout;
+    let mut seen = 0;
     let ending = loop {
+        let written = process.output.len() + process.errors.len();
+        if (1..TRICKLE_BYTES).contains(&(written - seen)) {
+            std::thread::sleep(LONGEST_NAP.min(started.elapsed() / 16));
+        }
+        seen = written;
         if process.output.len() > LINE_LIMIT || process.errors.len() > LINE_LIMIT {
             break Ending::Flood;
         } else if process.stdout.is_none() && process.stderr.is_none() {
