@@ -38,13 +38,14 @@ fn fuzzing_finds_a_wrong_position_and_a_crash() {
 fn a_hang_costs_one_answer_and_a_slow_count_is_no_hang() {
     let cases = [
         json!({"rule": "rexx.operator", "args": ["0", "**", "-1"]}),
+        json!({"rule": "rexx.operator", "args": ["0", "**", "-2"]}),
         json!({"rule": "rexx.subword", "args": ["a", "999999999"]}),
         json!({"rule": "rexx.literal", "args": ["'4 1'x"]}),
     ];
     let got = answers(&Folder::new(), "regina", &cases);
-    assert_eq!(got[0], json!({"timeout": true}));
-    assert!(got[1]["unsupported"].is_string());
-    assert_eq!(got[2], json!({"error": "15.1", "position": 4}));
+    assert_eq!(got[..2], [0; 2].map(|_| json!({"timeout": true})));
+    assert!(got[2]["unsupported"].is_string());
+    assert_eq!(got[3], json!({"error": "15.1", "position": 4}));
 }
 
 #[test]

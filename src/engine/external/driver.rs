@@ -46,6 +46,11 @@ pub trait Protocol {
 
     fn command(&self) -> Command;
 
+    /// A case that the driver answers if it works at all.
+    fn sample(&self) -> Option<Case> {
+        None
+    }
+
     /// Adds the line for `case` to `lines`, without its line feed, or says why it is unsupported.
     fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str>;
 
@@ -248,7 +253,7 @@ impl<P: Protocol> Driver<P> {
 
     /// An engine that has never answered is broken, and its failures say nothing about cases.
     fn check_viable(&mut self, ending: Ending) -> Result<()> {
-        if self.start_time.is_none() {
+        if self.start_time.is_none() && !self.answers_sample()? {
             self.false_starts += match ending {
                 // The shell could not run the command.
                 Ending::Exit(126 | 127) => 30,
@@ -264,6 +269,16 @@ impl<P: Protocol> Driver<P> {
             }
         }
         Ok(())
+    }
+
+    fn answers_sample(&mut self) -> Result<bool> {
+        let Some(case) = self.protocol.sample() else { return Ok(false) };
+        let mut line = Vec::new();
+        self.protocol.request(&case, &mut line).map_err(anyhow::Error::msg)?;
+        line.push(b'\n');
+        let ending =
+            self.exchange(&[(&case, 0..line.len())], &line, &mut Vec::new(), &mut || {})?;
+        Ok(ending.is_none())
     }
 
     fn forgive(&mut self, ending: Ending) -> Result<()> {

@@ -28,6 +28,10 @@ impl Protocol for Holding {
         shell
     }
 
+    fn sample(&self) -> Option<Case> {
+        Some(Case::new(Rule::named("m.number").ok()?, ["sample"]))
+    }
+
     fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
         lines.extend(case.text(0));
         if case.text(0) == b"refused" { Err("refused") } else { Ok(()) }
@@ -71,4 +75,10 @@ fn the_time_that_other_work_takes_is_not_the_engines() {
     driver.set_haste(Some(Duration::from_secs(2)));
     let got = answers(&mut driver, "slow", &mut || std::thread::sleep(Duration::from_millis(2200)));
     assert_eq!(got, [Outcome::value("slow")]);
+}
+
+#[test]
+fn failures_before_any_answer_are_outcomes_if_the_driver_answers_its_sample() {
+    let got = answers(&mut driver(), &["crash"; 40].join(" "), &mut || {});
+    assert_eq!(got, vec![Outcome::Crash("SIGSEGV".into()); 40]);
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 
 use super::libcob;
 use crate::case::rule::NumvalFormat;
-use crate::case::{Case, Function, Outcome, decimal};
+use crate::case::{Case, Function, Outcome, Rule, decimal};
 use crate::engine::Installation;
 use crate::engine::external::{Protocol, push_hex};
 
@@ -28,6 +28,10 @@ impl Protocol for Numval {
         let mut command = Command::new(&self.driver);
         command.env("LC_ALL", "C");
         command
+    }
+
+    fn sample(&self) -> Option<Case> {
+        Some(Case::new(Rule::named("cobol.numval").ok()?, ["1"]))
     }
 
     fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {

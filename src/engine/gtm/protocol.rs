@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail};
 
 use crate::case::rule::MRule;
-use crate::case::{Case, Function, Outcome};
+use crate::case::{Case, Function, Outcome, Rule};
 use crate::engine::external::Protocol;
 
 /// READ takes no more than this at once.
@@ -23,6 +23,10 @@ impl Protocol for Routine {
         let mut command = super::command(&self.program, &self.folder);
         command.args(["-run", "driver"]);
         command
+    }
+
+    fn sample(&self) -> Option<Case> {
+        Some(Case::new(Rule::named("m.number").ok()?, ["1"]))
     }
 
     fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {

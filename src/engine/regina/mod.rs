@@ -14,7 +14,7 @@ use anyhow::{Context, Result, bail};
 
 use super::external::{Driver, Protocol, push_hex, workshop};
 use super::{Engine, Implementation, Installation, Meanwhile, Settings};
-use crate::case::{Case, Function, Outcome};
+use crate::case::{Case, Function, Outcome, Rule};
 pub use clauses::clauses;
 pub use message::untrapped;
 pub use program::outcome as program_outcome;
@@ -81,6 +81,10 @@ impl Protocol for Interpreter {
 
     fn command(&self) -> Command {
         self.command(&self.folder, "./driver.rexx")
+    }
+
+    fn sample(&self) -> Option<Case> {
+        Some(Case::new(Rule::named("rexx.length").ok()?, ["1"]))
     }
 
     fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {

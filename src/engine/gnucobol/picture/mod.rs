@@ -13,7 +13,7 @@ use anyhow::{Result, ensure};
 use super::cobc::{Batch, Compiler, Remarks};
 use super::libcob;
 use crate::case::rule::PictureRule;
-use crate::case::{Case, Function, Outcome, decimal};
+use crate::case::{Case, Function, Outcome, Rule, decimal};
 use crate::engine::external::{Driver, Protocol};
 use crate::engine::{Engine, Installation, Settings};
 use layout::Layout;
@@ -176,6 +176,10 @@ impl Protocol for Moves {
         let mut command = Command::new(&self.driver);
         command.env("LC_ALL", "C");
         command
+    }
+
+    fn sample(&self) -> Option<Case> {
+        Some(Case::new(Rule::named("cobol.edit").ok()?, ["X", "A", "1 33 0 0 0 0"]))
     }
 
     fn request(&self, case: &Case, lines: &mut Vec<u8>) -> Result<(), &'static str> {
