@@ -153,6 +153,12 @@ impl Judge {
         Ok(is_confirmed)
     }
 
+    /// Makes the next answers new ones, from a new process.
+    pub(super) fn forget(&mut self) {
+        self.engine.forget();
+        self.remembered.clear();
+    }
+
     /// Does `work` under a short timeout, for cases that are expected to hang. A timeout is then
     /// no proof of a hang.
     pub(super) fn in_haste<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {

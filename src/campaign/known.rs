@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use super::classify;
-use super::judge::Judge;
+use super::judge::{Divergence, Judge};
 use super::storage;
 use crate::case::corpus::{self, CaseFile};
 use crate::case::{Bounds, Case, Finding, Outcome, Rule};
@@ -37,9 +37,15 @@ impl Known {
         }
         let mut known = Self::default();
         for (entry, divergence) in entries.into_iter().zip(divergences) {
-            // The name is worked out afresh, so an entry outlives changes in how classes are named.
-            let now = divergence.map(|found| classify::finding(&found, &judge.spec));
-            match now.filter(|now| now.class == entry.class || now.got == entry.got) {
+            let mut now = as_today(&entry, divergence, judge);
+            for _ in 1..entry.tries() {
+                if now.is_none() {
+                    judge.forget();
+                    let again = judge.divergences(vec![entry.case.clone()])?.remove(0);
+                    now = as_today(&entry, again, judge);
+                }
+            }
+            match now {
                 Some(mut now) => {
                     annotate(&mut now, &entry);
                     // Another version may have new bugs inside the old bounds.
@@ -92,6 +98,13 @@ pub fn with_built_in_notes<'a>(
         }
     }
     Ok(findings)
+}
+
+/// The finding that the case of `entry` gives, if that is the same fault. Its name is worked out
+/// afresh, so an entry outlives changes in how classes are named.
+fn as_today(entry: &Finding, divergence: Option<Divergence>, judge: &Judge) -> Option<Finding> {
+    let now = classify::finding(&divergence?, &judge.spec);
+    (now.class == entry.class || now.got == entry.got).then_some(now)
 }
 
 fn annotate(finding: &mut Finding, entry: &Finding) {

@@ -63,6 +63,14 @@ pub struct Finding {
     pub notes: BTreeMap<String, serde_json::Value>,
 }
 
+impl Finding {
+    /// How often its case must pass before the fault counts as gone. A stray access that all but
+    /// always crashes sometimes lands in memory that is there.
+    pub fn tries(&self) -> usize {
+        if matches!(self.got, Outcome::Crash(_)) { 3 } else { 1 }
+    }
+}
+
 impl TryFrom<Record> for Finding {
     type Error = anyhow::Error;
 

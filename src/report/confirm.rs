@@ -63,18 +63,33 @@ impl Confirmer {
             (None, _) => not_run("the engine is not installed here"),
             (Some(Spec::Real(..)), None) => not_run("no standalone program can show this case"),
             (Some(spec @ Spec::Real(_, _, settings)), Some(reproducer)) => {
-                judge(finding, "the reproducer", spec, &reproducer.run(case, settings)?)
+                attempt(finding, "the reproducer", spec, || reproducer.run(case, settings))?
             }
             (Some(Spec::Exec(..)), _) if !self.allowed.contains(&finding.engine) => {
                 not_run("an exec: command is run only if it is named again with --engine")
             }
             (Some(spec), _) => {
-                let got = Judge::open(spec)?.ask_all(&[case.clone().into()])?.remove(0);
-                judge(finding, "the case alone", spec, &got)
+                let ask = || Ok(Judge::open(spec)?.ask_all(&[case.clone().into()])?.remove(0));
+                attempt(finding, "the case alone", spec, ask)?
             }
         };
         Ok((reproducer, confirmation))
     }
+}
+
+fn attempt(
+    finding: &Finding,
+    what: &str,
+    spec: &Spec,
+    run: impl Fn() -> Result<Outcome>,
+) -> Result<Confirmation> {
+    let mut confirmation = judge(finding, what, spec, &run()?);
+    for _ in 1..finding.tries() {
+        if matches!(confirmation, Confirmation::Refuted(_)) {
+            confirmation = judge(finding, what, spec, &run()?);
+        }
+    }
+    Ok(confirmation)
 }
 
 fn judge(finding: &Finding, what: &str, spec: &Spec, shown: &Outcome) -> Confirmation {

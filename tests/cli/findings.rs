@@ -68,6 +68,27 @@ fn accepted_findings_let_a_run_and_a_replay_pass_until_they_are_fixed() {
 }
 
 #[test]
+fn a_crash_that_passes_once_by_chance_is_still_confirmed() {
+    let folder = Folder::new();
+    let lucky = folder.path("lucky");
+    let engine = format!(
+        "exec:read -r line; rm {} && echo '{{\"value\":\"1\"}}' || kill -s SEGV $$",
+        lucky.display()
+    );
+    let finding = serde_json::json!({
+        "rule": "m.number", "args": ["1"], "expect": {"value": "1"}, "got": {"crash": "SIGSEGV"},
+        "engine": engine, "version": "unknown", "class": "m.number/any/crash-sigsegv/any",
+        "grade": "crash", "count": 1,
+    });
+    folder.write("findings.jsonl", finding.to_string());
+    folder.write("lucky", "");
+    folder
+        .run_args(&["report", "findings.jsonl", "--out", "report", "--engine", &engine])
+        .says("1 confirmed");
+    assert!(!lucky.exists());
+}
+
+#[test]
 fn report_runs_an_exec_engine_only_when_it_is_named() {
     let folder = Folder::new();
     fuzz(&folder, "--seed 1").exits(1);

@@ -38,8 +38,8 @@ pub(super) trait Shape {
     }
 
     /// Cases that may show the cause of `shrunk` outright, where it shows only on the way to some
-    /// other fault. One takes its place if the engine rejects it, though valid, with the very same
-    /// outcome, or accepts it though it breaks the same step.
+    /// other fault. One takes its place if the engine crashes on it, or rejects it though valid,
+    /// with the very same outcome, or accepts it though it breaks the same step.
     fn outright(&self, _shrunk: &Divergence) -> Vec<Case> {
         Vec::new()
     }

@@ -47,6 +47,14 @@ pub(super) fn shrink(
         }
     }
     let mut shrunk = descend(judge, divergences, settled, should_stop)?;
+    for crash in shrunk.iter_mut().filter(|found| matches!(found.difference, Difference::Crash(_)))
+    {
+        // A step may have passed by chance, and left a trait that the crash does not need.
+        if !judge.spec.is_ours() && !settled.contains_key(&crash.case) {
+            judge.forget();
+            *crash = descend(judge, vec![crash.clone()], settled, should_stop)?.remove(0);
+        }
+    }
     let (indexes, outright): (Vec<usize>, _) = outright(judge, &shrunk)?.into_iter().unzip();
     for (index, smaller) in indexes.into_iter().zip(descend(judge, outright, settled, should_stop)?)
     {
@@ -89,7 +97,7 @@ fn outright(judge: &mut Judge, shrunk: &[Divergence]) -> Result<BTreeMap<usize, 
     let mut found = BTreeMap::new();
     for ((index, question), got) in owners.into_iter().zip(questions).zip(outcomes) {
         let is_same_cause = |new: &Divergence| match new.difference {
-            Difference::Rejected => new.got == shrunk[index].got,
+            Difference::Rejected | Difference::Crash(_) => new.got == shrunk[index].got,
             Difference::Accepted => new.ruling.step() == shrunk[index].ruling.step(),
             _ => false,
         };

@@ -3,6 +3,7 @@
 use super::*;
 use crate::campaign::batch::Trial;
 use crate::campaign::replay::{self, Examiner, Item, Status};
+use crate::campaign::shrink::{Settled, shrink};
 use crate::campaign::triage::Triage;
 use crate::case::{Grade, corpus};
 
@@ -103,4 +104,31 @@ fn bugs_that_need_several_rare_conditions_fall_within_30000_cases() {
     for (index, (rule, bug)) in table.into_iter().enumerate() {
         assert!(!Campaign::new(rule, &[bug]).findings().is_empty(), "bug {index} was not found");
     }
+}
+
+/// The case to which a crash shrinks.
+fn shrunk_crash(rule: &str, args: &[&str], bug: Bug) -> Case {
+    let mut judge = judge(&[bug]);
+    let case = Case::new(Rule::named(rule).unwrap(), args.iter().copied());
+    let crash = judge.divergences(vec![case]).unwrap().into_iter().flatten().collect();
+    shrink(&mut judge, crash, &Settled::new(), &|| false).unwrap().remove(0).case
+}
+
+#[test]
+fn a_step_that_passes_by_chance_leaves_no_trait_in_a_crash() {
+    static HAS_PASSED: AtomicBool = AtomicBool::new(false);
+    let bug: Bug = |text, _| {
+        let is_lucky = text == b"1DB" && !HAS_PASSED.swap(true, Relaxed);
+        (has(text, "DB") && !is_lucky).then(|| Outcome::Crash("SIGSEGV".into()))
+    };
+    assert_eq!(shrunk_crash("cobol.numval", &["1DB "], bug).text(0), b"1DB");
+}
+
+#[test]
+fn a_rexx_crash_keeps_a_tab_only_if_a_space_would_not_do() {
+    let on_number: Bug =
+        |text, _| (text.trim_ascii() == b"2147483641").then(|| Outcome::Crash("SIGSEGV".into()));
+    assert_eq!(shrunk_crash("rexx.d2c", &["2147483641\t"], on_number).text(0), b"2147483641");
+    let on_tab: Bug = |text, _| has(text, "\t").then(|| Outcome::Crash("SIGSEGV".into()));
+    assert!(has(shrunk_crash("rexx.d2c", &["2147483641\t"], on_tab).text(0), "\t"));
 }

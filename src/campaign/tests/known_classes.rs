@@ -56,3 +56,20 @@ fn a_bug_within_the_bounds_of_a_known_one_shows_only_to_a_recheck() {
     };
     assert_eq!([finds_it(None), finds_it(NonZero::new(50))], [false, true]);
 }
+
+#[test]
+fn a_known_crash_that_passes_by_chance_is_not_taken_for_fixed() {
+    static LUCK: AtomicU64 = AtomicU64::new(0);
+    let bugs: [Bug; 1] = [|text, _| {
+        let is_lucky = || LUCK.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_ok();
+        (has(text, "DB") && !is_lucky()).then(|| Outcome::Crash("SIGSEGV".into()))
+    }];
+    let folder = tempfile::tempdir().unwrap();
+    let finding = Campaign::new("cobol.numval", &bugs).findings().remove(0);
+    known::accept(folder.path(), vec![finding]).unwrap();
+    let stale_after = |passes| {
+        LUCK.store(passes, Relaxed);
+        Campaign::new("cobol.numval", &bugs).knowing(folder.path()).known.stale.len()
+    };
+    assert_eq!([2, 3].map(stale_after), [0, 1]);
+}

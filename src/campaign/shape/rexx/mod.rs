@@ -6,14 +6,17 @@
 mod number;
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
-use super::{Difference, Shape, Traits, sign_or_value, with_argument};
+use super::{Difference, Divergence, Shape, Traits, sign_or_value, with_argument};
 use crate::case::{Case, Function, Outcome};
 use number::Number;
 
 pub(super) struct Rexx;
 
 const ALPHABET: &[u8] = b"1023456789A +-.ENXBCSaex?'\x01";
+
+const OTHER_BLANKS: RangeInclusive<u8> = b'\t'..=b'\r';
 
 /// What is tried in place of a whole argument.
 const PLAIN_ARGUMENTS: [&str; 16] =
@@ -121,6 +124,15 @@ impl Shape for Rexx {
         cases
     }
 
+    /// An interpreter with more blanks than the space crashes on a number where we see none.
+    fn outright(&self, shrunk: &Divergence) -> Vec<Case> {
+        let mut spaced = shrunk.case.clone();
+        let bytes = spaced.args.iter_mut().flatten().flatten();
+        bytes.filter(|byte| OTHER_BLANKS.contains(byte)).for_each(|byte| *byte = b' ');
+        let is_crash = matches!(shrunk.got, Outcome::Crash(_));
+        Vec::from_iter((is_crash && spaced != shrunk.case).then_some(spaced))
+    }
+
     fn habit(&self, case: &Case, expected: &Outcome, got: &Outcome) -> Option<&'static str> {
         let is = |outcome: &Outcome, code| *outcome == Outcome::error(code, None);
         let given = case.args.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
@@ -178,7 +190,7 @@ fn argument_traits(case: &Case, index: usize, traits: &mut Traits) {
     traits.add("empty", text.is_empty());
     traits.add("nul", text.contains(&0));
     traits.add("beyond-ascii", !text.is_ascii());
-    traits.add("other-blank", text.iter().any(|byte| matches!(byte, b'\t'..=b'\r')));
+    traits.add("other-blank", text.iter().any(|byte| OTHER_BLANKS.contains(byte)));
     let Some(number) = Number::read(text) else { return };
     traits.add("zero", number.is_zero());
     traits.add("minus", number.negative);
