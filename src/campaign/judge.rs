@@ -1,10 +1,11 @@
 //! Puts a case to the oracle and to an engine, and compares the two.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::collections::HashMap;
 
 use anyhow::Result;
 
+use super::batch::{self, BATCH};
 use super::compare::{Comparison, Difference, compare};
 use super::shape;
 use crate::case::{Case, Outcome, Traits};
@@ -54,10 +55,7 @@ impl Question {
 
     /// The bytes of the arguments and of the value.
     pub(super) fn size(&self) -> usize {
-        match &self.ruling.answer.outcome {
-            Outcome::Value(value) => self.case.size() + value.len(),
-            _ => self.case.size(),
-        }
+        self.case.size() + self.ruling.answer.outcome.size()
     }
 }
 
@@ -91,25 +89,48 @@ impl Judge {
     ///
     /// No other program is given a case that is over our limits: it would run out of time or
     /// memory, through no fault of its own.
-    pub fn ask(&mut self, questions: &[Question], meanwhile: Meanwhile) -> Result<Vec<Outcome>> {
-        let is_ours = self.spec.is_ours();
+    pub fn ask(
+        &mut self,
+        questions: &[impl Borrow<Question>],
+        meanwhile: Meanwhile,
+    ) -> Result<Vec<Outcome>> {
+        let (is_ours, questions) = (self.spec.is_ours(), questions.iter().map(Borrow::borrow));
         let is_sent = |question: &&Question| is_ours || !question.ruling.is_refusal;
-        let cases: Vec<&Case> = questions.iter().filter(is_sent).map(|sent| &sent.case).collect();
+        let cases: Vec<&Case> = questions.clone().filter(is_sent).map(|sent| &sent.case).collect();
         let mut outcomes = self.engine.answer_while(&cases, meanwhile)?.into_iter();
         let outcome = |question| match is_sent(&question) {
             true => outcomes.next(),
             false => Some(question.ruling.answer.outcome.clone()),
         };
-        Ok(questions.iter().map_while(outcome).collect())
+        Ok(questions.map_while(outcome).collect())
     }
 
     /// The engine's outcomes for all of `questions`.
-    pub fn ask_all(&mut self, questions: &[Question]) -> Result<Vec<Outcome>> {
+    pub fn ask_all(&mut self, questions: &[impl Borrow<Question>]) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(questions.len());
         while outcomes.len() < questions.len() {
             outcomes.extend(self.ask(&questions[outcomes.len()..], &mut || {})?);
         }
         Ok(outcomes)
+    }
+
+    /// Tells `each` the outcome of every one of `cases`, and holds only a batch of them at a time.
+    pub fn ask_each(
+        &mut self,
+        mut cases: impl Iterator<Item = Case>,
+        mut each: impl FnMut(&Self, Question, Outcome) -> Result<()>,
+    ) -> Result<()> {
+        let mut questions = Vec::new();
+        loop {
+            batch::fill(&mut questions, BATCH, &mut cases);
+            if questions.is_empty() {
+                return Ok(());
+            }
+            let outcomes = self.ask(&questions, &mut || {})?;
+            for (question, got) in questions.drain(..outcomes.len()).zip(outcomes) {
+                each(self, question, got)?;
+            }
+        }
     }
 
     /// As [`ask_all`](Self::ask_all), for shrinking, which comes to the same small cases often.
@@ -123,13 +144,11 @@ impl Judge {
         let recalled: Vec<_> =
             questions.iter().map(|q| self.remembered.get(&q.case).cloned()).collect();
         let unknown = questions.iter().zip(&recalled).filter(|(_, outcome)| outcome.is_none());
-        let unknown: Vec<Question> = unknown.map(|(question, _)| question.clone()).collect();
+        let unknown: Vec<&Question> = unknown.map(|(question, _)| question).collect();
         let outcomes = self.ask_all(&unknown)?;
         for (question, outcome) in unknown.into_iter().zip(&outcomes) {
-            let is_long =
-                matches!(outcome, Outcome::Value(value) if value.len() > REMEMBERED_BYTES);
-            if question.case.size() <= REMEMBERED_BYTES && !is_long {
-                self.remembered.insert(question.case, outcome.clone());
+            if question.case.size().max(outcome.size()) <= REMEMBERED_BYTES {
+                self.remembered.insert(question.case.clone(), outcome.clone());
             }
         }
         let mut outcomes = outcomes.into_iter();
@@ -188,9 +207,12 @@ impl Judge {
 
     /// For each of `cases`, its divergence if it has one.
     pub fn divergences(&mut self, cases: Vec<Case>) -> Result<Vec<Option<Divergence>>> {
-        let questions: Vec<Question> = cases.into_iter().map(Question::from).collect();
-        let outcomes = self.ask_all(&questions)?;
-        Ok(questions.into_iter().zip(outcomes).map(|(q, got)| self.divergence(q, got)).collect())
+        let mut found = Vec::with_capacity(cases.len());
+        self.ask_each(cases.into_iter(), |judge, question, got| {
+            found.push(judge.divergence(question, got));
+            Ok(())
+        })?;
+        Ok(found)
     }
 
     pub(super) fn divergence(&self, question: Question, got: Outcome) -> Option<Divergence> {

@@ -68,21 +68,26 @@ pub fn replay(
             return Ok(());
         }
         for (index, examiner) in examiners.iter_mut().enumerate() {
-            for checked in examiner.check(&labels, &questions)? {
-                each(index, checked)?;
+            let mut done = 0;
+            while done < questions.len() {
+                for checked in examiner.check(&labels[done..], &questions[done..])? {
+                    each(index, checked)?;
+                    done += 1;
+                }
             }
         }
     }
 }
 
 impl Examiner {
+    /// Checks `questions`, or those up to one at which the engine stopped.
     fn check(
         &mut self,
         labels: &[(String, Option<Answer>)],
         questions: &[Question],
     ) -> Result<Vec<Checked>> {
-        let outcomes = self.judge.ask_all(questions)?;
-        let mut all = Vec::with_capacity(questions.len());
+        let outcomes = self.judge.ask(questions, &mut || {})?;
+        let mut all = Vec::with_capacity(outcomes.len());
         let mut failures = Vec::new();
         for (((place, expect), question), got) in labels.iter().zip(questions).zip(outcomes) {
             // A stored crash of the oracle is no expectation; what it says now is.

@@ -63,9 +63,14 @@ impl Outcome {
         position.filter(|&at| at > 0)
     }
 
+    /// The bytes of a value.
+    pub fn size(&self) -> usize {
+        if let Self::Value(value) = self { value.len() } else { 0 }
+    }
+
     /// Whether this is a value that costs an engine noticeable time and memory.
     pub fn is_long(&self) -> bool {
-        matches!(self, Self::Value(value) if value.len() > 1 << 20)
+        self.size() > 1 << 20
     }
 
     /// The position of an error.

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::Verdict;
 use super::common::{EngineFlags, write_json};
-use crate::campaign::judge::{Judge, Question};
+use crate::campaign::judge::Judge;
 use crate::case::lines::Lines;
 use crate::case::{Answer, Case, Outcome};
 use crate::engine::{Spec, oracle};
@@ -59,6 +59,5 @@ impl Serve {
 }
 
 fn answer(judge: &mut Judge, cases: &mut Vec<Case>, out: &mut impl Write) -> Result<()> {
-    let questions: Vec<Question> = cases.drain(..).map(Question::from).collect();
-    judge.ask_all(&questions)?.into_iter().try_for_each(|got| write_json(out, &Answer::from(got)))
+    judge.ask_each(cases.drain(..), |_, _, got| write_json(out, &Answer::from(got)))
 }

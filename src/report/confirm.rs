@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::reproducer::{self, Reproducer};
 use crate::campaign::compare::{Comparison, compare};
-use crate::campaign::judge::Judge;
+use crate::campaign::judge::{Judge, Question};
 use crate::case::bytes::visible;
 use crate::case::{Finding, Function, Outcome};
 use crate::engine::{Installation, Settings, Spec, oracle};
@@ -69,7 +69,8 @@ impl Confirmer {
                 not_run("an exec: command is run only if it is named again with --engine")
             }
             (Some(spec), _) => {
-                let ask = || Ok(Judge::open(spec)?.ask_all(&[case.clone().into()])?.remove(0));
+                let ask =
+                    || Ok(Judge::open(spec)?.ask_all(&[Question::from(case.clone())])?.remove(0));
                 attempt(finding, "the case alone", spec, ask)?
             }
         };

@@ -11,6 +11,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use anyhow::Result;
 
+use super::batch::BATCH_BYTES;
 use super::compare::Difference;
 use super::judge::{Divergence, Judge, Question};
 use super::shape;
@@ -118,9 +119,10 @@ fn descend(
     let mut shrinks: Vec<Shrink> =
         divergences.into_iter().map(|start| Shrink::new(start, settled)).collect();
     while !should_stop() {
-        let mut questions = Vec::new();
+        let mut round = Round::default();
         let asked: Vec<Vec<usize>> =
-            shrinks.iter_mut().map(|shrink| shrink.propose(width, &mut questions)).collect();
+            shrinks.iter_mut().map(|shrink| shrink.propose(width, &mut round)).collect();
+        let questions = round.questions;
         if questions.is_empty() {
             break;
         }
@@ -153,6 +155,14 @@ pub(super) fn complexity(case: &Case, traits: &Traits) -> impl Ord + use<> {
     let entries = case.options.define.iter().chain(&case.options.variables);
     let entries: usize = entries.map(|(name, value)| 1 + name.len() + value.len()).sum();
     (traits.weight(), case.size() + entries, parts, ranks, case.options.clone())
+}
+
+/// The steps that go to the engine together.
+#[derive(Default)]
+struct Round {
+    questions: Vec<Question>,
+    /// Of their cases, and of the values that either side is likely to give.
+    bytes: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -196,15 +206,15 @@ impl<'a> Shrink<'a> {
         shrink
     }
 
-    /// Adds up to `width` smaller cases to `questions`, and gives the index of the edit behind each.
-    fn propose(&mut self, width: usize, questions: &mut Vec<Question>) -> Vec<usize> {
+    /// Adds up to `width` smaller cases to `round`, and gives the index of the edit behind each.
+    fn propose(&mut self, width: usize, round: &mut Round) -> Vec<usize> {
         // Each crash or hang costs a new process, so none is asked for in vain.
         let is_costly = matches!(self.best.difference, Difference::Crash(_) | Difference::Hang);
         let room = if is_costly { 1 } else { BYTES_A_ROUND / self.best.case.size().max(1) };
         let width = room.clamp(1, width);
         let mut steps = Vec::new();
         let mut proposed = HashSet::new();
-        while steps.len() < width && self.phase != Phase::Done {
+        while steps.len() < width && round.bytes < BATCH_BYTES && self.phase != Phase::Done {
             if self.hangs >= HANG_BUDGET || self.bytes_copied > BYTE_BUDGET {
                 self.phase = Phase::Done;
             } else if self.untried > 0 {
@@ -212,8 +222,10 @@ impl<'a> Shrink<'a> {
                 self.next = step + 1;
                 self.untried -= 1;
                 let smaller = self.smaller(step).filter(|new| proposed.insert(new.case.clone()));
-                steps.extend(smaller.is_some().then_some(step));
-                questions.extend(smaller);
+                if let Some(question) = smaller {
+                    steps.push(step);
+                    round.bytes += round.questions.push_mut(question).size() + self.best.got.size();
+                }
             } else if steps.is_empty() {
                 self.finish_phase();
             } else {

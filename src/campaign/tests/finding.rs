@@ -132,3 +132,32 @@ fn a_rexx_crash_keeps_a_tab_only_if_a_space_would_not_do() {
     let on_tab: Bug = |text, _| has(text, "\t").then(|| Outcome::Crash("SIGSEGV".into()));
     assert!(has(shrunk_crash("rexx.d2c", &["2147483641\t"], on_tab).text(0), "\t"));
 }
+
+/// Gets every padded value wrong, and notes the most bytes that it has given at once.
+struct Lavish(Arc<AtomicU64>);
+
+impl Engine for Lavish {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let answer = |case: &&Case| match oracle::rule_on(case).answer.outcome {
+            Outcome::Value(value) if value.ends_with(b" ") => {
+                Outcome::value([&value[..], b"?"].concat())
+            }
+            right => right,
+        };
+        let outcomes: Vec<Outcome> = cases.iter().map(answer).collect();
+        self.0.fetch_max(outcomes.iter().map(Outcome::size).sum::<usize>() as u64, Relaxed);
+        Ok(outcomes)
+    }
+}
+
+#[test]
+fn judging_and_shrinking_ask_for_one_long_result_at_a_time() {
+    let most = Arc::<AtomicU64>::default();
+    let mut judge = Judge::with_engine(&program(), Box::new(Lavish(most.clone())));
+    let case = |text, length| Case::new(Rule::named("rexx.left").unwrap(), [text, length]);
+    let cases = vec![case("abcdefgh", "2000000"), case("ijklmnop", "2000000")];
+    let wrong = judge.divergences(cases).unwrap().into_iter().flatten().collect();
+    let shrunk = shrink(&mut judge, wrong, &Settled::new(), &|| false).unwrap();
+    assert!(shrunk.iter().all(|found| found.case == case("1", "2")), "{shrunk:?}");
+    assert!(most.load(Relaxed) < 4_000_000, "{most:?}");
+}

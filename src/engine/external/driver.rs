@@ -29,6 +29,9 @@ const STALLS_FORGIVEN: u32 = 3;
 /// While more answers than this are due, they are left to gather in the pipe.
 const FEW_ANSWERS: usize = 32;
 
+/// A buffer that a long answer has grown beyond this is given back.
+const BUFFER_KEPT: usize = 1 << 19;
+
 /// How much of standard error is kept for messages.
 const ERRORS_KEPT: usize = 300;
 
@@ -247,6 +250,7 @@ impl<P: Protocol> Driver<P> {
             }
         }
         ensure!(process.output.is_empty() && input.is_empty(), TOO_MANY_LINES);
+        process.output.shrink_to(BUFFER_KEPT);
         self.process = Some(process);
         Ok(None)
     }

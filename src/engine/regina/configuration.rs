@@ -56,6 +56,9 @@ pub(super) fn check(case: &Case) -> Result<(), &'static str> {
 /// `outcome`, unless the standard leaves it to the configuration. Such a case was still worth
 /// sending, since no configuration allows a crash.
 pub(super) fn comparable(case: &Case, outcome: Outcome) -> Outcome {
+    if matches!(outcome, Outcome::Crash(_) | Outcome::Timeout | Outcome::Unsupported(_)) {
+        return outcome;
+    }
     let expected = rule_on(case).answer;
     let is_not_whole = expected.outcome == Outcome::error("40.12", None);
     let why = match expected.reading.as_deref() {

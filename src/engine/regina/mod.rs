@@ -107,7 +107,7 @@ impl Protocol for Interpreter {
     fn reply(&self, case: &Case, line: &[u8]) -> Result<Outcome> {
         let (kind, text) = line.split_first().context("an empty line")?;
         let text = hex::decode(text)?;
-        let outcome = match kind {
+        Ok(match kind {
             b'V' => Outcome::Value(text),
             b'L' => Outcome::Valid,
             b'E' => {
@@ -115,8 +115,7 @@ impl Protocol for Interpreter {
                 message::error(case, str::from_utf8(code)?, message)
             }
             _ => bail!("not an answer of the driver"),
-        };
-        Ok(configuration::comparable(case, outcome))
+        })
     }
 }
 
@@ -147,7 +146,8 @@ impl Engine for Regina {
             if is_probe(run[0]) {
                 outcomes.push(program::run(&self.interpreter, run[0])?);
             } else {
-                outcomes.extend(self.driver.answer_while(run, meanwhile)?);
+                let answered = run.iter().zip(self.driver.answer_while(run, meanwhile)?);
+                outcomes.extend(answered.map(|(case, got)| configuration::comparable(case, got)));
             }
             if outcomes.last() == Some(&Outcome::Timeout) {
                 break;
