@@ -4,11 +4,14 @@ use std::fs::{self, File};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rustix::time::{ClockId, clock_gettime};
 
+/// A race has at least so many rounds and lasts at least so long. A neighbour on the same core can
+/// halve the speed of vector code for seconds, and hardly slow a peer.
 const ROUNDS: usize = 11;
+const RACE_TIME: Duration = Duration::from_secs(6);
 
 /// One run of the benchmark.
 pub struct Bench {
@@ -103,7 +106,8 @@ impl<'a> Contestant<'a> {
 /// Runs the contestants in turn, and prints and returns the nanoseconds an item of each.
 pub fn race<const N: usize>(mut contestants: [Contestant; N]) -> [f64; N] {
     let mut best = [const { Lap { total: f64::INFINITY, empty: f64::INFINITY } }; N];
-    for _ in 0..ROUNDS {
+    let start = Instant::now();
+    for _ in (0..).take_while(|&round| round < ROUNDS || start.elapsed() < RACE_TIME) {
         for (contestant, best) in contestants.iter_mut().zip(&mut best) {
             let Lap { total, empty } = (contestant.lap)();
             *best = Lap { total: best.total.min(total), empty: best.empty.min(empty) };
