@@ -13,6 +13,9 @@ const LONG: usize = 1 << 20;
 /// Room for the longest result in a buffer that has doubled.
 const SLOT: usize = 1 << 25;
 
+/// Every block of mimalloc has this, and the call that asks for no more is faster.
+const SURE_ALIGNMENT: usize = 8;
+
 /// mimalloc, with all long results in blocks of one size.
 pub struct Allocator;
 
@@ -29,6 +32,10 @@ fn widened(layout: Layout) -> Layout {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.align() <= SURE_ALIGNMENT {
+            // SAFETY: any size may be asked for.
+            return unsafe { libmimalloc_sys::mi_malloc(room(layout.size())) }.cast();
+        }
         // SAFETY: a size that is not zero stays so.
         unsafe { MiMalloc.alloc(widened(layout)) }
     }
@@ -55,7 +62,11 @@ mod tests {
 
     #[test]
     fn a_block_keeps_its_bytes_across_every_edge_and_moves_only_into_or_out_of_a_slot() {
-        let layout = |size| Layout::from_size_align(size, 64).unwrap();
+        [1, SURE_ALIGNMENT, 2 * SURE_ALIGNMENT, 64].into_iter().for_each(grow_and_shrink);
+    }
+
+    fn grow_and_shrink(alignment: usize) {
+        let layout = |size| Layout::from_size_align(size, alignment).unwrap();
         let sizes = [9, LONG - 1, LONG, SLOT, LONG + 1, SLOT + 1, SLOT - 1, LONG - 1, 9];
         // SAFETY: the block is used within its size at the time, and with the layout that it has.
         unsafe {
@@ -66,7 +77,7 @@ mod tests {
                 block = Allocator.realloc(block, layout(old), new);
                 let kept = std::slice::from_raw_parts(block, old.min(new));
                 assert!(kept.iter().all(|&byte| byte == fill), "from {old} to {new}");
-                assert_eq!(block.addr() % 64, 0);
+                assert_eq!((before.addr() | block.addr()) % alignment, 0);
                 if [old, new].iter().all(|size| (LONG..=SLOT).contains(size)) {
                     assert_eq!(block, before);
                 }

@@ -62,10 +62,12 @@ impl Trial {
         }
         let mut trial = Self::default();
         let outcomes = judge.ask(questions, meanwhile)?;
-        for (question, got) in questions.drain(..outcomes.len()).zip(outcomes) {
+        let answered = outcomes.len();
+        for (question, got) in questions.iter().zip(outcomes) {
             trial.hangs += u64::from(got == Outcome::Timeout);
             trial.add(judge, triage, question, got);
         }
+        questions.drain(..answered);
         for (likeness, alike) in suspects {
             trial.try_suspects(judge, triage, alike, likeness)?;
         }
@@ -84,7 +86,7 @@ impl Trial {
             let outcomes = judge.in_haste(|judge| judge.ask_all(&suspects[..count]))?;
             for (question, got) in suspects.drain(..count).zip(outcomes) {
                 triage.observe(likeness, &got);
-                self.add(judge, triage, question, got);
+                self.add(judge, triage, &question, got);
             }
         }
         let spared = suspects.len() as u64;
@@ -92,18 +94,17 @@ impl Trial {
         Ok(())
     }
 
-    fn add(&mut self, judge: &Judge, triage: &mut Triage, question: Question, got: Outcome) {
+    fn add(&mut self, judge: &Judge, triage: &mut Triage, question: &Question, got: Outcome) {
         self.tally.cases += 1;
-        self.tally.valid += u64::from(is_valid(&question));
+        self.tally.valid += u64::from(is_valid(question));
         match judge.compare(&question.case, &question.ruling.answer.outcome, &got) {
             Comparison::Agreed => {}
             Comparison::Unspecified => self.tally.unspecified += 1,
             Comparison::Unsupported => self.tally.unsupported += 1,
             Comparison::Diverged(how) => {
                 self.tally.diverged += 1;
-                let divergence = Divergence::new(question, got, how);
-                if !triage.explain(&divergence) {
-                    self.divergences.push(divergence);
+                if !triage.explain(&question.case, &question.ruling, &how, &question.traits()) {
+                    self.divergences.push(Divergence::new(question.clone(), got, how));
                 }
             }
         }

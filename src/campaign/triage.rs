@@ -16,7 +16,8 @@ use super::compare::Difference;
 use super::judge::{Divergence, Judge, Question};
 use super::known::Known;
 use super::shrink::{Settled, complexity, shrink};
-use crate::case::{Bounds, ByteSet, Finding, Outcome, Rule, Traits};
+use crate::case::{Bounds, ByteSet, Case, Finding, Outcome, Rule, Traits};
+use crate::engine::oracle::Ruling;
 
 /// Cheap to clone, since each block of a run starts from a copy.
 #[derive(Clone)]
@@ -71,9 +72,30 @@ impl Triage {
         Self { classes: known.findings(rule).into_iter().map(Class::from).collect(), recheck }
     }
 
-    /// Counts `divergence` if it is within the bounds of a class, and says whether it is.
-    pub fn explain(&mut self, divergence: &Divergence) -> bool {
-        self.class_of(divergence).inspect(|&index| self.classes[index].count += 1).is_some()
+    /// Counts a divergence if it is within the bounds of a class, and says whether it is.
+    pub fn explain(
+        &mut self,
+        case: &Case,
+        ruling: &Ruling,
+        how: &Difference,
+        traits: &Traits,
+    ) -> bool {
+        let (symptom, bytes) = ((ruling.step(), &*how.name()), ByteSet::of(case));
+        let covering = self.bounds().find(|(_, bounds)| {
+            bounds.bytes.is_within(bytes)
+                && bounds.symptom() == symptom
+                && bounds.always.is_within(traits)
+                && (is_costly(how) || traits.is_within(&bounds.ever))
+        });
+        let index =
+            covering.filter(|_| is_costly(how) || !self.is_rechecked(case)).map(|(index, _)| index);
+        index.inspect(|&index| self.classes[index].count += 1).is_some()
+    }
+
+    fn drop_explained(&mut self, pending: &mut Vec<Divergence>) {
+        pending.retain(|found| {
+            !self.explain(&found.case, &found.ruling, &found.difference, &found.traits)
+        });
     }
 
     /// Classes `pending`, and gives a finding for each class that has grown since the last call.
@@ -83,7 +105,7 @@ impl Triage {
         mut pending: Vec<Divergence>,
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Vec<Finding>> {
-        pending.retain(|divergence| !self.explain(divergence));
+        self.drop_explained(&mut pending);
         pending.sort_by_key(|divergence| divergence.case.size());
         // Waves grow, because an early shrink often explains the rest, but each wave is a round trip.
         let mut wave_size = 1;
@@ -93,7 +115,7 @@ impl Triage {
                 let symptom = (divergence.ruling.step(), divergence.difference.clone());
                 let taken = taken.entry(symptom).or_default();
                 *taken += 1;
-                *taken <= if is_costly(divergence) { 1 } else { wave_size }
+                *taken <= if is_costly(&divergence.difference) { 1 } else { wave_size }
             };
             let wave: Vec<Divergence> = pending.extract_if(.., has_room).collect();
             let settled = settled(self.classes.iter().map(|class| &*class.finding));
@@ -106,7 +128,7 @@ impl Triage {
                     self.learn(original, classify::finding(original, &judge.spec));
                 }
             }
-            pending.retain(|divergence| !self.explain(divergence));
+            self.drop_explained(&mut pending);
             wave_size *= 2;
             if should_stop() {
                 break;
@@ -169,22 +191,10 @@ impl Triage {
         classes.flat_map(|(index, class)| class.bounds.iter().map(move |bounds| (index, bounds)))
     }
 
-    fn class_of(&self, divergence: &Divergence) -> Option<usize> {
-        let symptom = (divergence.ruling.step(), &*divergence.difference.name());
-        let (traits, bytes) = (&divergence.traits, ByteSet::of(&divergence.case));
-        let mut covering = self.bounds().filter(|(_, bounds)| {
-            bounds.bytes.is_within(bytes)
-                && bounds.symptom() == symptom
-                && bounds.always.is_within(traits)
-                && (is_costly(divergence) || traits.is_within(&bounds.ever))
-        });
-        covering.next().filter(|_| !self.is_rechecked(divergence)).map(|(index, _)| index)
-    }
-
     /// The choice rests on the case alone, so that it is the same in every thread and shard.
-    fn is_rechecked(&self, divergence: &Divergence) -> bool {
-        let hash = || BuildHasherDefault::<DefaultHasher>::new().hash_one(&divergence.case);
-        self.recheck.is_some_and(|rarity| hash() % rarity == 0) && !is_costly(divergence)
+    fn is_rechecked(&self, case: &Case) -> bool {
+        let hash = || BuildHasherDefault::<DefaultHasher>::new().hash_one(case);
+        self.recheck.is_some_and(|rarity| hash() % rarity == 0)
     }
 
     fn named(&mut self, name: &str) -> Option<&mut Class> {
@@ -199,7 +209,7 @@ impl Triage {
             bytes: ByteSet::of(&original.case),
             ever: original.traits.clone(),
         };
-        if is_costly(original) {
+        if is_costly(&original.difference) {
             // The shrunk case stands in for the many that there is no time to shrink.
             bounds.always = Question::from(finding.case.clone()).traits();
             bounds.bytes = bounds.bytes.intersection(ByteSet::of(&finding.case));
@@ -247,6 +257,6 @@ pub(super) fn absorb(finding: &mut Finding, other: Finding) -> bool {
 }
 
 /// Each step of shrinking a hang takes a long wait.
-fn is_costly(divergence: &Divergence) -> bool {
-    divergence.difference == Difference::Hang
+fn is_costly(difference: &Difference) -> bool {
+    *difference == Difference::Hang
 }

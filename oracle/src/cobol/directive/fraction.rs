@@ -33,11 +33,11 @@ impl Fraction {
         Self { numerator: numerator / &common, denominator: denominator / common }
     }
 
-    /// The number with these digits before and after its point.
+    /// The number with these digits before and after its point, at most [`LITERAL_DIGITS`] in all.
     pub fn decimal(integer: &[u8], fraction: &[u8]) -> Self {
         let digits = integer.iter().chain(fraction);
-        let numerator = digits.fold(BigInt::ZERO, |value, digit| value * 10 + (digit - b'0'));
-        Self::new(numerator, power_of_ten(fraction.len() as u32).clone())
+        let numerator = digits.fold(0, |value, digit| value * 10 + u128::from(digit - b'0'));
+        Self::new(numerator.into(), power_of_ten(fraction.len() as u32).clone())
     }
 
     pub fn negated(&self) -> Self {
