@@ -50,6 +50,16 @@ fn a_hang_costs_one_answer_and_a_slow_count_is_no_hang() {
 
 #[test]
 #[ignore = "needs Regina 3.6"]
+fn a_finding_holds_no_value_that_only_the_driver_would_give() {
+    let folder = Folder::new();
+    folder.write("case.jsonl", json!({"rule": "rexx.arg", "args": [null, "1"]}).to_string());
+    folder.run("shrink case.jsonl --engine regina --out found").exits(1);
+    assert_eq!(folder.findings("found")[0]["got"], json!({"valid": true}));
+    folder.run("report found").says("1 confirmed, 0 refuted");
+}
+
+#[test]
+#[ignore = "needs Regina 3.6"]
 fn a_result_that_nearly_fills_the_memory_is_no_crash() {
     let case = json!({"rule": "rexx.copies", "args": ["1111111111111", "1001111111"]});
     let got = answers(&Folder::new(), "regina", &[case]).remove(0);

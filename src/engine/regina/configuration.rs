@@ -66,8 +66,10 @@ pub(super) fn comparable(case: &Case, outcome: Outcome) -> Outcome {
             "Regina's clock cannot be set"
         }
         _ if outcome == expected.outcome => return outcome,
-        // The present moment would differ in every run.
-        _ if tells_the_time(case) && matches!(outcome, Outcome::Value(_)) => return Outcome::Valid,
+        // A reproducer would show another value, though the same fault.
+        _ if tells_of_its_setting(case) && matches!(outcome, Outcome::Value(_)) => {
+            return Outcome::Valid;
+        }
         _ if is_not_whole && has_count(case, 0, 1e9) => "Regina allows counts up to 2^31-1",
         _ if outcome == Outcome::error("26", None) && is_huge_power(case) => {
             "Regina allows powers up to 2^31-1"
@@ -83,8 +85,12 @@ pub(super) fn comparable(case: &Case, outcome: Outcome) -> Outcome {
     Outcome::unsupported(why)
 }
 
-fn tells_the_time(case: &Case) -> bool {
-    matches!(case.rule.short_name(), "date" | "time") && case.arg(1).is_none()
+/// Whether the value describes the present moment or the calling program.
+fn tells_of_its_setting(case: &Case) -> bool {
+    match case.rule.short_name() {
+        "date" | "time" => case.arg(1).is_none(),
+        name => matches!(name, "address" | "arg" | "condition" | "queued" | "sourceline"),
+    }
 }
 
 fn is_huge_power(case: &Case) -> bool {
