@@ -1,9 +1,9 @@
 //! The blocks of every vector kernel.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i8x32, i16x8, i16x16, u8x32, u8x64, u16x16, u64x2};
+use fearless_simd::{i16x8, i16x16, u8x32, u8x64, u16x16, u64x2};
 
-use super::{Block, Blocks};
+use super::{Block, Blocks, WIDE};
 use crate::scan::simd::{load32, load64};
 
 macro_rules! blocks_for {
@@ -96,13 +96,36 @@ impl<S: Simd> First32<S> for u8x64<S> {
     }
 }
 
+const OFFSETS: usize = 2 * WIDE;
+
+/// From offset `n`, the numbers of the 32 lanes before lane `n`.
+const LANES_BEFORE: [u8; OFFSETS + 32] = {
+    let (mut table, mut at) = ([0; OFFSETS + 32], 0);
+    while at < table.len() {
+        table[at] = (at as u8).wrapping_sub(32);
+        at += 1;
+    }
+    table
+};
+
+/// From offset `n`, a one in all of 32 lanes but the last `n`.
+const ONES_BUT_LAST: [u8; OFFSETS + 32] = {
+    let mut table = [0; OFFSETS + 32];
+    table.split_at_mut(32).0.copy_from_slice(&[1; 32]);
+    table
+};
+
 /// The 32 lanes that end with the last of `digits`, passing over `point`. Those that would come
 /// before the block are out of range, which a shuffle reads as zero.
 #[inline(always)]
 fn source_lanes<S: Simd>(simd: S, digits: u64, point: u64) -> u8x32<S> {
-    let end_of = |lanes: u64| (u64::BITS - lanes.leading_zeros()) as i8;
-    let sources = i8x32::from_fn(simd, |lane| lane as i8 - 32) + end_of(digits | point);
-    sources.simd_lt(end_of(point)).select(sources - 1, sources).bitcast()
+    let end_of = |lanes: u64| (u64::BITS - lanes.leading_zeros()) as usize;
+    let end = end_of(digits | point);
+    // With no point, every lane of the block counts as after it. The remainder spares a bounds check.
+    let after_point = (end - end_of(point)) % OFFSETS;
+    // Loading a table at an offset is quicker than spreading a number over the lanes.
+    u8x32::from_slice(simd, &LANES_BEFORE[end..][..32])
+        - u8x32::from_slice(simd, &ONES_BUT_LAST[after_point..][..32])
 }
 
 /// Rotates the zeros that follow `count` digits to the front, which gives each lane a fixed weight.
@@ -116,13 +139,25 @@ fn align_right<S: Simd>(digits: u8x32<S>, count: u32) -> u8x32<S> {
 #[inline(always)]
 pub(crate) fn multiply_out<S: Simd>(digits: u8x32<S>) -> u128 {
     let simd = digits.simd;
-    // The product's high byte is ten times the first digit plus the second.
-    let twos: i16x16<S> = ((digits.bitcast::<u16x16<S>>() * (10 << 8 | 1)) >> 8).bitcast();
-    let (high, low) = twos.pairwise_dot_product(i16x16::block_splat(weights(simd, 100))).split();
+    let (high, low) =
+        join_pairs(digits).pairwise_dot_product(i16x16::block_splat(weights(simd, 100))).split();
     let eights = high.saturating_narrow(low).pairwise_dot_product(weights(simd, 10_000));
     let eights: u64x2<S> = eights.bitcast();
     let [high, low] = *((eights & u64::from(u32::MAX)) * 100_000_000 + (eights >> 32));
     u128::from(high) * 10_000_000_000_000_000 + u128::from(low)
+}
+
+#[inline(always)]
+fn join_pairs<S: Simd>(digits: u8x32<S>) -> i16x16<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let fearless_simd::Level::Avx2(_) = digits.simd.level() {
+        use std::arch::x86_64::{_mm256_maddubs_epi16, _mm256_set1_epi16};
+        // SAFETY: the token proves AVX2.
+        return unsafe { _mm256_maddubs_epi16(digits.into(), _mm256_set1_epi16(1 << 8 | 10)) }
+            .simd_into(digits.simd);
+    }
+    // The product's high byte is ten times the first digit plus the second.
+    ((digits.bitcast::<u16x16<S>>() * (10 << 8 | 1)) >> 8).bitcast()
 }
 
 /// The multipliers that join each pair of lanes as two digits in `base`.
