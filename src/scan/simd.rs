@@ -1,7 +1,8 @@
 //! Loads and stores of slices that may be shorter than a vector.
 //!
-//! None touches memory outside its slice: AVX-512 masks the access, and the other kernels overlap
-//! smaller ones. Copying into a padded buffer instead would stall the load that follows.
+//! None touches memory outside its slice: an access is masked where the kernel can do that, and is
+//! otherwise made of smaller ones that overlap. Copying into a padded buffer instead would stall
+//! the load that follows.
 //!
 //! A masked access is slow if an unmapped page lies under it, as it does for a dangling empty slice.
 
@@ -107,9 +108,47 @@ fn block_at<S: Simd>(simd: S, bytes: &[u8], at: usize, fill: u8) -> u8x16<S> {
 
 #[inline(always)]
 fn load_under32<S: Simd>(simd: S, bytes: &[u8], fill: u8) -> u8x32<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let Level::Avx2(avx2) = simd.level()
+        && !bytes.is_empty()
+    {
+        return load_masked_words(avx2, bytes, fill).simd_into(simd);
+    }
     match bytes.first_chunk() {
         Some(low) => u8x16::load_array_ref(simd, low).combine(block_at(simd, bytes, 16, fill)),
         None => load_under16(simd, bytes, fill).combine(u8x16::splat(simd, fill)),
+    }
+}
+
+/// Loads 1 to 31 bytes with no branch on their number. AVX2 masks only words of four bytes, so
+/// those after the last whole word are read singly.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn load_masked_words(_: fearless_simd::Avx2, bytes: &[u8], fill: u8) -> x86::__m256i {
+    /// Aligned, so that no read of it straddles two cache lines.
+    #[repr(align(64))]
+    struct OnesThenZeros([[u8; 32]; 2]);
+    const MASKS: &OnesThenZeros = &OnesThenZeros([[u8::MAX; 32], [0; 32]]);
+
+    let len = bytes.len();
+    assert!((1..32).contains(&len));
+    let last = len - 1;
+    let last_word = last & !3;
+    // The bytes of a partial last word. Where it has fewer than three, `fill` covers the repeats.
+    let partial = [last_word, (last_word + len) / 2, last];
+    let first_lanes = |count: usize| MASKS.0.as_flattened()[32 - count..][..32].as_ptr().cast();
+    // SAFETY: the token proves AVX2, no index exceeds `last`, and `words` selects only bytes of the
+    // slice.
+    unsafe {
+        let [first, second, third] = partial.map(|at| i32::from(*bytes.get_unchecked(at)));
+        let rest = x86::_mm256_blendv_epi8(
+            x86::_mm256_set1_epi8(fill as i8),
+            x86::_mm256_set1_epi32(first | second << 8 | third << 16),
+            x86::_mm256_loadu_si256(first_lanes(len)),
+        );
+        let words = x86::_mm256_loadu_si256(first_lanes(len & !3));
+        let loaded = x86::_mm256_maskload_epi32(bytes.as_ptr().cast(), words);
+        x86::_mm256_blendv_epi8(rest, loaded, words)
     }
 }
 
