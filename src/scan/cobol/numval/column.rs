@@ -87,12 +87,7 @@ impl Numval<'_> {
         }
         let fields = records.chunks_exact(record_len).map(move |record| &record[start..end]);
         let rows = fields.zip(out);
-        if field.len() == NARROW {
-            // A loop of its own, which the code for shorter loads does not slow.
-            specialise!(self, scanner => for (field, answer) in rows {
-                *answer = scanner.narrow(&field[..NARROW]);
-            })
-        } else if field.len() < NARROW {
+        if field.len() <= NARROW {
             specialise!(self, scanner => for (field, answer) in rows {
                 *answer = scanner.narrow(field);
             })
