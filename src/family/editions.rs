@@ -6,6 +6,11 @@ use crate::case::Case;
 
 /// `case` as a case of the edition `year`, if its rule has one.
 pub fn in_edition(case: &Case, year: Year) -> Option<Case> {
+    // This is asked for every wrong answer, and the error for an unknown option is dear to make.
+    if !case.rule.options.contains(&"edition") {
+        return None;
+    }
+
     let mut case = case.clone();
     case.options
         .set(case.rule, "edition", year.word().as_bytes())
