@@ -86,11 +86,15 @@ impl Known {
                 own.chain(recorded)
                     .map(|fingerprint| (fingerprint, known.entries.len())),
             );
-            let is_wrong = found.is_some();
-            let today = as_today(&entry, found, rules, comparator)?;
+
             let mut versions = std::iter::once(&entry.version).chain(&entry.versions);
             let is_its_version =
                 versions.any(|named| named.is_empty() || *named == comparator.under_test.version);
+            let is_due = is_its_version || !is_built_in;
+            let found = ask_until_recorded(&entry, found, is_due, comparator)?;
+            let is_wrong = found.is_some();
+            let today = as_today(&entry, found, rules, comparator)?;
+
             let is_one_build = !release::is_development(&comparator.under_test.version);
             let covers = (is_built_in && is_one_build || entry.format == 1) && is_its_version;
             let covers = today
@@ -107,7 +111,7 @@ impl Known {
                 today: today.map(|(finding, _)| finding),
                 is_wrong,
                 covers,
-                is_due: is_its_version || !is_built_in,
+                is_due,
             });
         }
         Ok(known)
@@ -258,24 +262,37 @@ impl Known {
     }
 }
 
-/// The finding and the divergence that the case of `entry` gives, if the answer is the recorded one.
-fn as_today(
+fn is_recorded(entry: &Finding, found: &Divergence) -> bool {
+    normalised(&entry.case, &found.got) == normalised(&entry.case, &entry.got)
+}
+
+/// What the case of `entry` gives, having given `found` in a batch.
+fn ask_until_recorded(
     entry: &Finding,
     mut found: Option<Divergence>,
-    rules: &[Rule],
+    is_due: bool,
     comparator: &mut Comparator,
-) -> Result<Option<(Finding, Divergence)>> {
-    let is_it = |found: &Divergence| {
-        normalised(&entry.case, &found.got) == normalised(&entry.case, &entry.got)
-    };
-    for _ in 1..entry.got.tries() {
-        if !found.as_ref().is_some_and(is_it) {
+) -> Result<Option<Divergence>> {
+    // An earlier call may have spoilt the batch's answer, which must not make an entry look stale.
+    let lone_tries = entry.got.tries() - usize::from(!is_due);
+    for _ in 0..lone_tries {
+        if !found.as_ref().is_some_and(|it| is_recorded(entry, it)) {
             let question = CaseWithExpected::from(entry.case.clone());
             let answers = comparator.ask_alone(&question)?;
             found = comparator.divergence(&question, answers);
         }
     }
-    let Some(found) = found.filter(is_it) else {
+    Ok(found)
+}
+
+/// The finding and the divergence that the case of `entry` gives, if the answer is the recorded one.
+fn as_today(
+    entry: &Finding,
+    found: Option<Divergence>,
+    rules: &[Rule],
+    comparator: &mut Comparator,
+) -> Result<Option<(Finding, Divergence)>> {
+    let Some(found) = found.filter(|it| is_recorded(entry, it)) else {
         return Ok(None);
     };
     let mut today = as_entry(entry, &found, comparator);

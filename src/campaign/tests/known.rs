@@ -6,7 +6,10 @@ use tempfile::TempDir;
 
 use super::support::*;
 use crate::campaign::store::entries;
-use crate::case::{Finding, Outcome};
+use crate::campaign::{Comparator, Known};
+use crate::case::{Case, Finding, Outcome};
+use crate::engine::Engine;
+use crate::family;
 
 fn accepted(findings: Vec<Finding>) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
@@ -57,6 +60,34 @@ fn another_wrong_answer_to_a_recorded_case_is_new() {
     assert_eq!(campaign.texts(), ["1DB"]);
     let is_still_wrong = Vec::from_iter(campaign.verified().stale().map(|(_, is_wrong)| is_wrong));
     assert_eq!(is_still_wrong, [true]);
+}
+
+#[test]
+fn an_entry_is_not_stale_because_an_earlier_call_spoilt_its_answer() {
+    /// Is wrong on its first call only.
+    struct ColdStart(bool);
+    impl Engine for ColdStart {
+        fn answer(&mut self, cases: &[&Case]) -> anyhow::Result<Vec<Outcome>> {
+            let answer = |case: &&Case| {
+                let right = family::rule_on(case).answer.outcome;
+                wrong_value(&right, std::mem::take(&mut self.0)).unwrap_or(right)
+            };
+            Ok(cases.iter().map(answer).collect())
+        }
+
+        fn forget(&mut self) {
+            self.0 = true;
+        }
+    }
+
+    let cases = [case("cobol.numval", &["1DB"]), case("m.number", &["DB"])];
+    let folder = accepted(shrunk(&mut comparator(&[WRONG_VALUE]), &cases));
+    let entries = entries::read(false, &[folder.path().to_owned()]).unwrap();
+    assert_eq!(entries.len(), 2);
+
+    let mut comparator = Comparator::new(under_test(ColdStart(true)), None);
+    let known = Known::verify(entries, &cases.map(|case| case.rule), &mut comparator).unwrap();
+    assert_eq!(known.stale().count(), 0);
 }
 
 #[test]
