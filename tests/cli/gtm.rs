@@ -54,6 +54,22 @@ fn every_byte_and_any_code_stays_data() {
 
 #[test]
 #[ignore = "needs GT.M"]
+fn a_result_as_long_as_the_longest_string_comes_back_whole() {
+    for text in ["a", "a\n%"] {
+        let case = json!({"rule": "m.set-extract", "args": [text, "z", "1048576"]});
+        let answer = |engine| {
+            let input = format!("{case}\n");
+            let ran = Folder::new().feed(&["serve", "--engine", engine], input.as_bytes());
+            json_lines(&ran.exits(0).stdout)[0]["value"].clone()
+        };
+
+        assert!(!answer("oracle").is_null());
+        assert_eq!(answer("gtm"), answer("oracle"), "{text:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs GT.M"]
 fn an_installation_is_found_under_yottadb_s_names() {
     let folder = Folder::new();
     let engines = folder.run("engines").stdout;

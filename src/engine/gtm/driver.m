@@ -12,8 +12,11 @@ next	read line quit:$zeof
 	if line["%" for name="code","a","b","c","d","e","f" set:$get(@name)["%" @name=$$decode(@name)
 	; The commands are the same for each case of a rule, so GT.M compiles them only once.
 	xecute code
-	set:r["%"!(r[$char(10)) r=$$encode(r)
-	write kind_r,!
+	if $length(r)<4096,r'["%",r'[$char(10) write kind_r,! goto next
+	; The result may be as long as a string or a line can be, so it goes out in parts.
+	write kind
+	for from=1:4096:$length(r) write $$encode($extract(r,from,from+4095)) set $x=0
+	write !
 	goto next:$length(r)<100000
 	quit
 	;
