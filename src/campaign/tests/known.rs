@@ -164,7 +164,8 @@ fn a_known_crash_that_passes_by_chance_is_not_taken_for_fixed() {
         .stale()
         .count()
     };
-    assert_eq!([2, 3].map(stale_after), [0, 1]);
+    // Once in a batch, and three times alone.
+    assert_eq!([3, 4].map(stale_after), [0, 1]);
 }
 
 /// The entries for `old`, which pass for built-in ones, and whether they cover what `new` gives on `text`.
