@@ -40,6 +40,12 @@ fn fuzzing_picture_finds_no_divergence() {
 }
 
 #[test]
+fn fuzzing_arithmetic_finds_no_divergence() {
+    let rules = "cobol.move,cobol.compare,cobol.add,cobol.subtract,cobol.multiply,cobol.divide";
+    assert_agreement(rules, 20_000);
+}
+
+#[test]
 fn fuzzing_storage_finds_no_divergence() {
     assert_agreement("cobol.decode,cobol.encode", 20_000);
 }
