@@ -132,17 +132,20 @@ fn each_open_point_lists_the_answer_that_it_leads_to() {
 
 #[test]
 fn a_lawful_refusal_is_listed_and_makes_the_answer_no_less_certain() {
-    let packed = move_to(operand("9 COMP-3=1"), b"99 COMP-3");
-    let literals = compare(operand("1"), operand("1.0"));
+    let answer = move_to(operand("9 COMP-3=1"), b"99 COMP-3");
 
-    for (answer, value, choice) in [
-        (packed, "1", Choice::Lacks(Feature::PackedDecimal)),
-        (literals, "=", Choice::Strict),
-    ] {
-        assert_eq!(listed(&answer), [value, "refused"]);
-        assert!(
-            matches!(answer.variants[0].departures[..], [Departure::Choice(made, _)] if made == choice)
-        );
-        assert_eq!(answer.reading, None);
-    }
+    assert_eq!(listed(&answer), ["1", "refused"]);
+    assert!(matches!(
+        answer.variants[0].departures[..],
+        [Departure::Choice(Choice::Lacks(Feature::PackedDecimal), _)]
+    ));
+    assert_eq!(answer.reading, None);
+}
+
+#[test]
+fn two_literals_may_be_refused_and_have_an_order_only_by_our_reading() {
+    let answer = compare(operand("1"), operand("1.0"));
+
+    assert_eq!(listed(&answer), ["=", "?", "refused"]);
+    assert_eq!(answer.reading, Some("arithmetic-two-literals"));
 }

@@ -13,7 +13,7 @@ use crate::open::{OpenPoints, Raises, weigh};
 
 static UNARY: Step = Step {
     id: "unary",
-    clause: "ANSI/MDC X11.1-1995 7.1.4.11",
+    clause: "ANSI/MDC X11.1-1995 7.1.4.11 and 7.1.4.5",
     rule: "Plus gives the numeric interpretation, and minus its negative. Not gives 1 if that is \
            zero, and else 0.",
 };

@@ -109,17 +109,17 @@ impl Numeral {
         }
     }
 
-    /// One could as well judge the exponent as written, or that of the first digit that is not zero,
-    /// or of the last digit if all are. This gives one that falls on the other side of the limit.
+    /// One could as well judge the exponent as written, or that of the first digit that is not zero.
+    /// For a zero it may be that of the last digit, or none. This gives one that falls on the other
+    /// side of the limit.
     fn other_exponent(&self, judged: i64, open: &OpenPoints) -> Option<i64> {
-        let last_place = self.written_exponent - self.fraction_digits;
-        let own = if self.digits.is_empty() {
-            last_place
+        let [own, normalised] = if self.digits.is_empty() {
+            [self.written_exponent - self.fraction_digits, 0]
         } else {
-            self.top() - 1
+            [self.top() - 1; 2]
         };
         let is_beyond = |exponent: &i64| exponent.abs() > NINE_DIGITS;
-        let candidates = [judged, self.written_exponent, own];
+        let candidates = [judged, self.written_exponent, own, normalised];
         rests_on_exponent_limit(candidates.iter().any(is_beyond), open);
         let other = candidates
             .into_iter()

@@ -262,6 +262,40 @@ fn the_clause_is_the_one_that_the_wrong_answer_breaks() {
 }
 
 #[test]
+fn an_operator_with_a_blank_that_does_not_parse_breaks_the_clause_on_tokens() {
+    let clause = |operator, got| {
+        let question = case("rexx.operator", &["1", operator, "1"]).into();
+        deciding(&question, &outcome(got), &Default::default()).clause
+    };
+    assert!(clause("> =", "!35").ends_with("6.2.2.34"));
+    assert!(clause("> =", "0").contains("7.4.7"));
+    assert!(clause(">=", "!35").contains("7.4.7"));
+}
+
+#[test]
+fn a_wrong_order_of_two_literals_is_no_violation_since_the_program_does_not_conform() {
+    assert_grades(
+        "",
+        &[
+            ("cobol.compare _ 1.1 _ +1.1", ">", "reading"),
+            ("cobol.compare 9V9 1.1 _ +1.1", ">", "violation"),
+        ],
+    );
+}
+
+#[test]
+fn a_zero_may_be_taken_whatever_its_exponent() {
+    assert_grades(
+        "",
+        &[
+            ("rexx.sign 0E11111111111111111111", "0", "allowed"),
+            ("rexx.sign 0E11111111111111111111", "1", "violation"),
+            ("rexx.sign 1E11111111111111111111", "0", "violation"),
+        ],
+    );
+}
+
+#[test]
 fn a_false_size_error_breaks_the_clause_on_size_errors() {
     let question = case("cobol.add", &["9", "1", "9", "1"]).into();
     let clause = |got| deciding(&question, &outcome(got), &Default::default()).clause;

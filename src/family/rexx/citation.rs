@@ -25,8 +25,8 @@ const ONLY_BOUND: Citation = citation!(
 );
 const CHECKS: Citation = citation!(
     "9.2.1",
-    "These arguments pass every check of their number and kind, so the call raises none of those \
-     errors."
+    "These arguments pass every check of their number and kind that the function's own clause lists, \
+     so the call raises none of those errors."
 );
 const TRACE_CHECKS: Citation = citation!(
     "8.3.26, and 9.2.1 and 9.5.9 as corrected",
@@ -37,6 +37,10 @@ const FIRST_SETTINGS: Citation = citation!(
     "8.2.1, 8.3.15, 9.5.4, 9.5.6 and 9.5.7",
     "A program starts with DIGITS 9, FUZZ 0 and FORM SCIENTIFIC. NUMERIC changes them, keeping DIGITS \
      above FUZZ, and the function of each name gives it."
+);
+const SPACED_OPERATOR: Citation = citation!(
+    "6.2.2.34",
+    "Blanks may stand between the characters of an operator."
 );
 const RESOURCES: Citation = citation!(
     "4.2 and A.4.2",
@@ -49,9 +53,20 @@ const CHECK_ERRORS: &str =
 
 /// The clause that `got` breaks, if that is not the one which gives the right answer.
 pub(super) fn broken(case: &Case, expected: &Expected, got: &Outcome) -> Option<Citation> {
-    let (RexxRule::Builtin | RexxRule::TraceAfter) = RexxRule::of(case.rule) else {
-        return None;
-    };
+    match RexxRule::of(case.rule) {
+        RexxRule::Builtin | RexxRule::TraceAfter => by_call(case, expected, got),
+        RexxRule::Operator => by_operator(case, got),
+        RexxRule::Literal | RexxRule::Probe => None,
+    }
+}
+
+/// Error 35 says that the expression could not be parsed, so no operand was looked at.
+fn by_operator(case: &Case, got: &Outcome) -> Option<Citation> {
+    let is_spaced = case.text(1).trim_ascii().contains(&b' ');
+    (is_spaced && matches!(got.code(), Some("35" | "35.1"))).then_some(SPACED_OPERATOR)
+}
+
+fn by_call(case: &Case, expected: &Expected, got: &Outcome) -> Option<Citation> {
     let ends_omitted = case.args.last().is_some_and(Option::is_none);
     let is_miscounted = matches!(got.code(), Some("40.3" | "40.4" | "40.5")) || got.is_failure();
     let has_only_first = case.args.iter().rposition(Option::is_some) == Some(0);

@@ -17,6 +17,7 @@ pub use verbs::{Verb, calculate};
 
 use super::NumericItem;
 use super::picture::stored;
+use crate::open::weigh;
 use crate::{Answer, Choice, Step};
 
 /// MOVE (14.9.25.4 general rule 6 d): the value that the item `receiver` then holds.
@@ -63,9 +64,19 @@ pub fn compare(left: Operand, right: Operand) -> Answer {
             Ordering::Greater => ">",
         });
         Ok(match (&left.item, &right.item) {
-            (None, None) => answer.or_refused(&TWO_LITERALS, Choice::Strict),
+            (None, None) => of_two_literals(answer),
             (left, right) => operand::or_refused(answer, left.iter().chain(right)),
         })
     };
     answer().unwrap_or_else(|early| early)
+}
+
+fn of_two_literals(order: Answer) -> Answer {
+    let answer = weigh(|open| {
+        if open.other_way("arithmetic-two-literals") {
+            return Err(TWO_LITERALS.unspecified("the program does not conform"));
+        }
+        Ok(order.clone())
+    });
+    answer.or_refused(&TWO_LITERALS, Choice::Strict)
 }
