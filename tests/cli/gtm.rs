@@ -63,8 +63,8 @@ fn a_result_as_long_as_the_longest_string_comes_back_whole() {
             json_lines(&ran.exits(0).stdout)[0]["value"].clone()
         };
 
-        assert!(!answer("oracle").is_null());
-        assert_eq!(answer("gtm"), answer("oracle"), "{text:?}");
+        assert!(!answer("scanner").is_null());
+        assert_eq!(answer("gtm"), answer("scanner"), "{text:?}");
     }
 }
 
