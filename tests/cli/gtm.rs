@@ -57,14 +57,14 @@ fn every_byte_and_any_code_stays_data() {
 fn a_result_as_long_as_the_longest_string_comes_back_whole() {
     for text in ["a", "a\n%"] {
         let case = json!({"rule": "m.set-extract", "args": [text, "z", "1048576"]});
-        let answer = |engine| {
-            let input = format!("{case}\n");
-            let ran = Folder::new().feed(&["serve", "--engine", engine], input.as_bytes());
-            json_lines(&ran.exits(0).stdout)[0]["value"].clone()
-        };
+        let input = format!("{case}\n");
+        let ran = Folder::new().feed(&["serve", "--engine", "gtm"], input.as_bytes());
 
-        assert!(!answer("scanner").is_null());
-        assert_eq!(answer("gtm"), answer("scanner"), "{text:?}");
+        // A long value is shown by its start, its length and its digest.
+        let padded = format!("{text}{}z", " ".repeat((1 << 20) - text.len() - 1));
+        let digest = sha1_smol::Sha1::from(padded).digest();
+        ran.exits(0)
+            .says(&format!("(1048576 bytes, SHA-1 {digest})"));
     }
 }
 
