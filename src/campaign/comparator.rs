@@ -222,6 +222,7 @@ impl Comparator {
             difference,
             features,
             before: Default::default(),
+            has_varied: false,
             origin: Origin::Stored,
         })
     }

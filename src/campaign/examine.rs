@@ -236,9 +236,15 @@ impl Examination<'_> {
         let finding = self.finding(&pile[0], &[pile]);
         let class = classify::class_with(&pile[0], "unexamined");
         let unexamined = finding.count;
+        let grade = if pile[0].has_varied {
+            Grade::Unstable
+        } else {
+            finding.grade
+        };
         self.add(
             Finding {
                 class,
+                grade,
                 unexamined,
                 ..finding
             },

@@ -1,6 +1,7 @@
 //! A case with what the oracle expects of it, and what an engine got wrong about one.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::case::{Case, Change, Difference, Finding, Fingerprint, Outcome, Rule, crash_kind};
@@ -135,18 +136,21 @@ pub struct Divergence {
     pub features: Features,
     pub before: Before,
     pub origin: Origin,
+    /// The engine has been asked again, and gave another answer.
+    pub has_varied: bool,
 }
 
-/// The cases of its batch that the engine was asked before one. The batch's divergences share it.
+/// The cases that the engine was asked before one, back to the start of the batch or to its last
+/// crash or hang. The batch's divergences share it.
 #[derive(Clone, Debug, Default)]
 pub struct Before {
     pub batch: Arc<[Case]>,
-    pub place: usize,
+    pub places: Range<usize>,
 }
 
 impl Before {
     pub fn cases(&self) -> &[Case] {
-        &self.batch[..self.place]
+        &self.batch[self.places.clone()]
     }
 }
 

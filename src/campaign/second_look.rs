@@ -17,11 +17,7 @@ use crate::case::{Change, Outcome};
 /// How many more times both builds are asked.
 const SECOND_LOOKS: usize = 2;
 
-/// How many of the cases before it a case is asked after. Short runs go first, since a long one may
-/// have to wait for hangs.
-const HISTORIES: [usize; 5] = [4, 16, 64, 256, 1024];
-
-/// How often, and for how long, it is then asked alone. A stray byte has a given value once in 256.
+/// How often, and for how long, the baseline is asked a case alone. A stray byte has a given value once in 256.
 const LONE_TRIES: usize = 1000;
 const LONE_TIME: Duration = Duration::from_secs(10);
 
@@ -31,7 +27,6 @@ impl Comparator {
             return Ok(());
         };
 
-        let mut repeats = vec![true; found.len()];
         for _ in 0..SECOND_LOOKS {
             let doubtful = Vec::from_iter((0..found.len()).filter(|&at| is_doubtful(&found[at])));
             let questions = Vec::from_iter(doubtful.iter().map(|&at| &found[at].question));
@@ -41,16 +36,19 @@ impl Comparator {
             );
 
             for (at, (now, then)) in doubtful.into_iter().zip(now.into_iter().zip(then)) {
-                repeats[at] &= now == found[at].got;
+                found[at].has_varied |= now != found[at].got;
                 take_back_if_alike(&mut found[at], old, then);
             }
         }
 
         // One search in vain fails the run, and more would only take time from the explanation.
-        for (found, repeats) in found.iter_mut().zip(repeats) {
-            if !repeats && is_doubtful(found) && !self.has_new_instability {
+        for found in found.iter_mut().filter(|found| found.has_varied) {
+            if is_doubtful(found) && !self.has_new_instability {
                 self.under_test.engine.forget();
-                self.has_new_instability = !provoke(old, found)?;
+                old.engine.set_patient(true);
+                let is_old = provoke(old, found);
+                old.engine.set_patient(false);
+                self.has_new_instability = !is_old?;
             }
         }
         Ok(())
@@ -66,16 +64,13 @@ fn is_doubtful(found: &Divergence) -> bool {
 fn provoke(baseline: &mut EngineUnderTest, found: &mut Divergence) -> Result<bool> {
     let earlier = found.before.cases().iter().cloned();
     let earlier = Vec::from_iter(earlier.map(CaseWithExpected::from));
-    let mut lengths = Vec::from(HISTORIES.map(|length| length.min(earlier.len())));
-    lengths.dedup();
 
     let started = Instant::now();
-    let alone = iter::repeat_n(0, LONE_TRIES).take_while(|_| started.elapsed() < LONE_TIME);
-    for length in lengths.into_iter().chain(alone) {
-        let history = &earlier[earlier.len() - length..];
+    let alone = iter::repeat_n(&[][..], LONE_TRIES).take_while(|_| started.elapsed() < LONE_TIME);
+    for history in iter::once(&earlier[..]).chain(alone) {
         let questions = Vec::from_iter(history.iter().chain([&found.question]));
         baseline.engine.forget();
-        let answer = baseline.ask_all(&questions)?.remove(length);
+        let answer = baseline.ask_all(&questions)?.remove(history.len());
         baseline.engine.forget();
 
         if take_back_if_alike(found, baseline, answer) {

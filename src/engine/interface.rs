@@ -67,6 +67,10 @@ pub trait Engine {
     /// try. A timeout then proves nothing.
     fn set_short_timeout(&mut self, _is_short: bool) {}
 
+    /// A patient engine waits for a slow case where it is, and does not move it to a process of its
+    /// own. The cases after it then meet whatever it left behind.
+    fn set_patient(&mut self, _is_patient: bool) {}
+
     /// About how long it takes before it answers any of a batch of `rule`, as in compiling a program.
     fn start_time(&self, _: Rule) -> Duration {
         Duration::ZERO

@@ -62,6 +62,13 @@ pub(super) struct Trial {
     pub unknown: Vec<Divergence>,
 }
 
+struct Reply {
+    /// `None` if the case is left undecided.
+    answers: Option<Answers>,
+    /// The engine under test crashed or was late, so that the next case had a new process.
+    has_ended_process: bool,
+}
+
 /// Is told how long proofs of hangs have taken, and says whether to ask no further case.
 pub(super) type Stop<'a> = &'a dyn Fn(Duration) -> bool;
 
@@ -90,13 +97,15 @@ impl Worker<'_> {
         let questions = batch(&mut cases, self.comparator.under_test.batch_size());
         let questions = Vec::from_iter(&questions);
 
-        let mut answers = Vec::with_capacity(questions.len());
-        unless_cut_off(self.answer(&questions, hangs, &mut answers, stop))?;
-        let is_whole = !questions.is_empty() && answers.len() == questions.len();
+        let mut replies = Vec::with_capacity(questions.len());
+        unless_cut_off(self.answer(&questions, hangs, &mut replies, stop))?;
+        let is_whole = !questions.is_empty() && replies.len() == questions.len();
 
         let asked = LazyCell::new(|| Arc::from_iter(questions.iter().map(|it| it.case.clone())));
         let (mut tally, mut unknown) = (Tally::default(), Vec::new());
-        for (place, (answers, origin)) in answers.into_iter().zip(origins).enumerate() {
+        let mut process_start = 0;
+        for (place, (reply, origin)) in replies.into_iter().zip(origins).enumerate() {
+            let answers = reply.answers;
             match origin {
                 Origin::Generated => self.count(questions[place], answers.as_ref(), &mut tally),
                 Origin::Stored => {
@@ -106,9 +115,12 @@ impl Worker<'_> {
             }
             let found = answers.and_then(|it| self.comparator.divergence(questions[place], it));
             if let Some(mut found) = found {
-                let batch = Arc::clone(&asked);
-                found.before = Before { batch, place };
+                let (batch, places) = (Arc::clone(&asked), process_start..place);
+                found.before = Before { batch, places };
                 unknown.push(Divergence { origin, ..found });
+            }
+            if reply.has_ended_process {
+                process_start = place + 1;
             }
         }
 
@@ -122,30 +134,34 @@ impl Worker<'_> {
         Ok(is_whole)
     }
 
-    /// Adds to `answers` those of the first of `questions`, or `None` for one that is left undecided.
+    /// Adds to `replies` those to the first of `questions`.
     fn answer(
         &mut self,
         questions: &[&CaseWithExpected],
         hangs: &mut Hangs,
-        answers: &mut Vec<Option<Answers>>,
+        replies: &mut Vec<Reply>,
         stop: Stop,
     ) -> Result<()> {
-        while let rest @ [_, ..] = &questions[answers.len()..]
-            && (answers.is_empty() || !stop(hangs.waited))
+        while let rest @ [_, ..] = &questions[replies.len()..]
+            && (replies.is_empty() || !stop(hangs.waited))
         {
             let got = self.comparator.with_short_timeout(|it| it.ask(rest))?;
 
             // All are kept first, so that none is lost if a wait is cut off.
-            let first = answers.len();
+            let first = replies.len();
             let late = Vec::from_iter(
                 (first..)
                     .zip(&got)
                     .filter(|(_, it)| has_timeout(it))
                     .map(|(place, it)| (place, it.clone())),
             );
-            answers.extend(got.into_iter().map(|it| (!has_timeout(&it)).then_some(it)));
+            replies.extend(got.into_iter().map(|it| Reply {
+                has_ended_process: it.0.is_failure(),
+                answers: (!has_timeout(&it)).then_some(it),
+            }));
             for (place, late) in late {
-                answers[place] = hangs.settle(&mut self.comparator, questions[place], late)?;
+                replies[place].answers =
+                    hangs.settle(&mut self.comparator, questions[place], late)?;
             }
         }
         Ok(())

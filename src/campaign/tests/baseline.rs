@@ -3,9 +3,12 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::support::*;
-use crate::campaign::Comparator;
+use crate::campaign::examine::{Terms, examine};
 use crate::campaign::question::Before;
-use crate::case::{Change, Grade, Outcome};
+use crate::campaign::reduce::Scope;
+use crate::campaign::{Comparator, Known};
+use crate::case::{Case, Change, Grade, Outcome};
+use crate::engine::Engine;
 use crate::family::choices::Year;
 
 fn change(bugs: &[Bug], baseline: &[Bug]) -> Vec<Change> {
@@ -65,8 +68,8 @@ fn second_look(mut comparator: Comparator, before: &[&str]) -> Option<Change> {
     assert_eq!(found[0].change, Some(Change::Regressed));
 
     let batch = before.iter().map(|it| case("cobol.numval", &[it]));
-    let (batch, place) = (batch.collect(), before.len());
-    found[0].before = Before { batch, place };
+    let (batch, places) = (batch.collect(), 0..before.len());
+    found[0].before = Before { batch, places };
     comparator.engines().for_each(|it| it.engine.forget());
     comparator.look_again(&mut found).unwrap();
     found[0].change
@@ -111,6 +114,55 @@ fn an_answer_that_an_earlier_call_spoils_in_both_builds_is_no_regression() {
             Some(change)
         );
     }
+}
+
+#[test]
+fn a_spoiling_call_is_waited_for_when_it_is_slow_in_the_baseline() {
+    /// Unless it is patient, it moves each call to a process of its own.
+    #[derive(Default)]
+    struct Slow(Corruptible, bool);
+    impl Engine for Slow {
+        fn answer(&mut self, cases: &[&Case]) -> anyhow::Result<Vec<Outcome>> {
+            if !self.1 {
+                self.0.forget();
+            }
+            self.0.answer(&cases[..1])
+        }
+
+        fn set_patient(&mut self, is_patient: bool) {
+            self.1 = is_patient;
+        }
+    }
+
+    let mut new = under_test(Corruptible::default());
+    new.ask(&[&case("cobol.numval", &["-1"]).into()]).unwrap();
+    let comparator = Comparator::new(new, Some(under_test(Slow::default())));
+    assert_eq!(second_look(comparator, &["-1", "1"]), Some(Change::Same));
+}
+
+#[test]
+fn a_change_that_did_not_repeat_is_unstable_even_if_there_is_no_time_to_examine_it() {
+    let mut new = under_test(Corruptible::default());
+    new.ask(&[&case("cobol.numval", &["-1"]).into()]).unwrap();
+    let mut comparator = Comparator::new(new, Some(under_test(Planted(Vec::new()))));
+    let found = comparator.divergences(vec![case("cobol.numval", &["22"])]);
+    let mut found = Vec::from_iter(found.unwrap().into_iter().flatten());
+    comparator.engines().for_each(|it| it.engine.forget());
+    comparator.look_again(&mut found).unwrap();
+
+    let terms = Terms {
+        scope: Scope {
+            rules: &[],
+            stop: &|| true,
+        },
+        known: &Known::default(),
+        records_generated: false,
+    };
+    let findings = examine(&mut comparator, found, terms).unwrap().findings;
+    assert_eq!(
+        (findings[0].grade, findings[0].fails()),
+        (Grade::Unstable, true)
+    );
 }
 
 #[test]

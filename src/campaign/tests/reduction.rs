@@ -106,7 +106,10 @@ fn the_call_that_spoilt_an_answer_is_found_among_those_before_it() {
 
     for (place, expected) in [(98, Some(&cases[17])), (17, None)] {
         let batch = cases.clone().into();
-        found.before = Before { batch, place };
+        found.before = Before {
+            batch,
+            places: 0..place,
+        };
         assert_eq!(culprit(&mut comparator, &found).unwrap().as_ref(), expected);
     }
 }

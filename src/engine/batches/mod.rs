@@ -39,6 +39,7 @@ struct Batches {
     start_time: Duration,
     pace: Pace,
     is_short: bool,
+    is_patient: bool,
     /// A hexadecimal literal means the same as in a case. In EBCDIC it does not.
     is_ascii: bool,
     /// A Rexx error comes with its subcode.
@@ -58,6 +59,7 @@ pub fn open(installation: &Installation, settings: &Settings) -> Result<Box<dyn 
         start_time: FIRST_START,
         pace: Pace::default(),
         is_short: false,
+        is_patient: false,
         is_ascii: true,
         has_subcodes: true,
         capacity: LARGEST_BATCH,
@@ -96,6 +98,10 @@ impl Engine for Batches {
 
     fn set_short_timeout(&mut self, is_short: bool) {
         self.is_short = is_short;
+    }
+
+    fn set_patient(&mut self, is_patient: bool) {
+        self.is_patient = is_patient;
     }
 
     fn start_time(&self, _: Rule) -> Duration {
@@ -197,7 +203,7 @@ impl Batches {
         let listing = program::write(Purpose::Batch, checks, &self.profile.source);
         let script = Script::new(&self.profile, "batch", listing.source());
         // Only a case that is alone can be proved to hang, so a batch need not be waited for long.
-        let is_short = self.is_short || checks.len() > 1;
+        let is_short = self.is_short || checks.len() > 1 && !self.is_patient;
         let full = self.settings.timeout;
         let short = self.pace.short_timeout(self.start_time / 2, 0).min(full);
         let silence = is_short.then_some(Silence {
