@@ -163,6 +163,10 @@ impl Entry {
             Comparison::Diverged(how) => how.impact(),
             _ => finding.impact.unwrap_or(Impact::WrongResult),
         };
+        // A call that has a value only by the engine's own choice is not valid everywhere.
+        let has_valid_input = due.is_accepted()
+            && own.as_ref().is_none_or(Outcome::is_accepted)
+            && impact <= Impact::RejectsValid;
         let is_ordinary = is_example || group.ordinary.is_some();
         let mut others = other_forms(findings, finding);
         let more = others.len().saturating_sub(OTHER_FORMS_SHOWN);
@@ -180,7 +184,7 @@ impl Entry {
             grade_meaning: Term::from(finding.grade).meaning,
             impact,
             has_failure,
-            has_valid_input: due.is_accepted() && impact <= Impact::RejectsValid,
+            has_valid_input,
             change: finding.change,
             seen_in: versions(&seen_in),
             absent_from: versions(&evidence.absent_from),

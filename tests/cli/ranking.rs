@@ -220,3 +220,20 @@ fn the_overview_counts_each_cause_once_and_open_faults_on_valid_input_first() {
     );
     assert!(overview.contains("One.") && !overview.contains("Two."));
 }
+
+#[test]
+#[ignore = "needs Regina"]
+fn a_call_that_has_a_value_only_beyond_the_portable_limits_is_not_valid_input() {
+    let entries = built_in(&["regina/rexx.operator"]);
+    let beyond = json!(["1E1111111111", "<", "2"]);
+    let entry = entries.iter().find(|it| it["args"] == beyond).unwrap();
+    let folder = Folder::new();
+    folder.write("run/findings.jsonl", format!("{entry}\n"));
+    folder.run("report run --engine regina").says("1 confirmed");
+
+    let overview = folder.read("run/report/overview.md");
+    assert!(
+        overview.contains("| All | | | 0 | 1 | 0 | 1 |"),
+        "{overview}"
+    );
+}
