@@ -17,14 +17,18 @@ fn just_the_contents_that_a_layout_allows_decode_and_their_values_encode_again()
         ("S99V9 COMP", [1_999; 3]),
         ("S999 COMP-5", [65_536; 3]),
     ];
-    for (item, counts) in table {
-        let layouts = [Layout::Ebcdic, Layout::GnuCobol, Layout::Overpunch];
-        for (layout, count) in layouts.into_iter().zip(counts) {
-            let contents = (0..=u16::MAX).map(u16::to_be_bytes);
-            let valid = contents.filter(|bytes| comes_back(item.as_bytes(), bytes, layout));
-            assert_eq!(valid.count(), count, "{item} {layout:?}");
+    let layouts = [Layout::Ebcdic, Layout::GnuCobol, Layout::Overpunch];
+    std::thread::scope(|scope| {
+        for (item, counts) in table {
+            scope.spawn(move || {
+                for (layout, count) in layouts.into_iter().zip(counts) {
+                    let contents = (0..=u16::MAX).map(u16::to_be_bytes);
+                    let valid = contents.filter(|bytes| comes_back(item.as_bytes(), bytes, layout));
+                    assert_eq!(valid.count(), count, "{item} {layout:?}");
+                }
+            });
         }
-    }
+    });
 }
 
 /// Whether the bytes decode. Their value must then survive being encoded.

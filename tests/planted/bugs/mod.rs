@@ -99,12 +99,13 @@ impl Bug {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Bug> {
+    // Rexx has the slowest trial, which would otherwise end alone on one core.
     let tuning = [
+        rexx::BUGS,
         numval::BUGS,
         picture::BUGS,
         directive::BUGS,
         m::BUGS,
-        rexx::BUGS,
     ];
     tuning.into_iter().chain(held_out::FAMILIES).flatten()
 }
