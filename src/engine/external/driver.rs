@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use super::ending::{self, Ending};
 use super::guard::Guard;
 use super::limits::Limits;
+use super::load::Grace;
 use super::pace::Pace;
 use super::process::{LONGEST_NAP, Process};
 use super::protocol::Protocol;
@@ -267,6 +268,9 @@ impl<P: Protocol> Driver<P> {
         let timeout = self.timeout(requests);
         let started = Instant::now();
         let mut deadline = started + timeout;
+        // Only a new process under the full timeout can prove a hang.
+        let may_prove_hang = self.process.is_none() && timeout >= self.settings.timeout;
+        let mut grace = may_prove_hang.then(|| Grace::new(timeout));
         let mut process = match self.process.take() {
             Some(process) => process,
             None => {
@@ -329,6 +333,10 @@ impl<P: Protocol> Driver<P> {
                     std::thread::sleep(LONGEST_NAP.min(expected / 2));
                 }
                 deadline = Instant::now() + timeout;
+            } else if !is_in_time
+                && let Some(lost) = grace.as_mut().and_then(|it| it.grant(process.group()))
+            {
+                deadline += lost;
             } else if process.has_closed_output() || !is_in_time || is_long_past(deadline) {
                 let ending = process.wait(deadline)?;
                 self.last_words = std::mem::take(&mut process.errors);

@@ -1,6 +1,7 @@
 //! Ends a child's process group if numspec itself dies, even by SIGKILL.
 
 use std::io::{self, Write};
+use std::os::fd::AsFd;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 
@@ -24,6 +25,23 @@ impl Guard {
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         Ok(Self(shell.spawn().context("cannot run /bin/sh")?))
+    }
+
+    /// Has the child of `command` name its group itself before it runs, since numspec may be killed
+    /// before it learns the child's id. `command` must be dropped before the guard is.
+    pub fn watch_from_start(&self, command: &mut Command) -> io::Result<()> {
+        let input = self.0.stdin.as_ref().ok_or(io::ErrorKind::BrokenPipe)?;
+        let input = input.as_fd().try_clone_to_owned()?;
+        let announce = move || {
+            let mut line = io::Cursor::new([0; 16]);
+            writeln!(line, "{}", std::process::id())?;
+            rustix::io::write(&input, &line.get_ref()[..line.position() as usize])?;
+            Ok(())
+        };
+
+        // SAFETY: between fork and exec, `announce` only makes system calls; it takes no lock or memory.
+        unsafe { command.pre_exec(announce) };
+        Ok(())
     }
 
     pub fn watch(&self, group: Option<Pid>) -> io::Result<()> {

@@ -14,7 +14,7 @@ pub(super) struct Limits {
     pub memory: Option<u64>,
     /// AddressSanitizer reserves terabytes as data, so it is left to keep to the cap itself.
     pub is_sanitized: bool,
-    /// The child does nothing until its input comes or ends.
+    /// The child does nothing until its input comes.
     pub may_come_late: bool,
 }
 

@@ -6,6 +6,7 @@ mod driver;
 mod ending;
 mod guard;
 mod limits;
+mod load;
 mod machine;
 mod pace;
 mod process;

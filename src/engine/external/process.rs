@@ -18,6 +18,7 @@ use super::cutoff;
 use super::ending::{Ending, Finished};
 use super::guard::Guard;
 use super::limits::Limits;
+use super::load::Grace;
 use super::{machine, sanitizer};
 use crate::case::lines::LINE_LIMIT;
 
@@ -42,8 +43,8 @@ pub struct Silence<'a> {
 }
 
 /// Starts a shell command that is given to [`run_held`]. The shell waits there until its limits have
-/// been set, which saves a fork of numspec.
-pub const HOLD: &str = "read -r _; ";
+/// been set and its guard knows of it, which saves a fork of numspec.
+pub const HOLD: &str = "read -r _ || exit; ";
 
 /// Runs `command` to its end, with no input.
 pub fn run(command: &mut Command, timeout: Duration, memory: Option<u64>) -> Result<Finished> {
@@ -97,9 +98,15 @@ fn run_under(
     limits: Limits,
 ) -> Result<Finished> {
     let mut process = Process::spawn(command, limits, guard_of_thread()?)?;
+    if limits.may_come_late {
+        process.send(&mut &b"\n"[..]);
+    }
     process.stdin = None;
+
     let started = Instant::now();
     let (mut deadline, mut seen, mut has_begun) = (started + timeout, 0, false);
+    // A program that may not be silent is under a short timeout, which proves no hang.
+    let mut grace = silence.is_none().then(|| Grace::new(timeout));
 
     let ending = loop {
         let written = process.output.len() + process.errors.len();
@@ -119,7 +126,13 @@ fn run_under(
         } else if process.stdout.is_none() && process.stderr.is_none() {
             break process.wait(deadline)?;
         } else if !process.pump(&mut &[][..], deadline)? {
-            break Ending::Timeout;
+            match grace
+                .as_mut()
+                .and_then(|grace| grace.grant(process.group()))
+            {
+                Some(lost) => deadline += lost,
+                None => break Ending::Timeout,
+            }
         }
     };
     let (stdout, stderr) = (
@@ -153,7 +166,12 @@ impl Process {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         machine::watch();
+        if !limits.may_come_late {
+            guard.watch_from_start(command)?;
+        }
         let spawned = limits.spawn(command.process_group(0));
+        // A child that could not be run has named itself all the same.
+        let spawned = spawned.inspect_err(|_| _ = guard.watch(None));
         let mut child =
             spawned.with_context(|| format!("cannot run {}", command.get_program().display()))?;
         let (stdin, stdout, stderr) =
@@ -181,6 +199,10 @@ impl Process {
             _ = rustix::pipe::fcntl_setpipe_size(stdout, PIPE_BYTES);
         }
         Ok(process)
+    }
+
+    pub fn group(&self) -> u32 {
+        self.child.id()
     }
 
     pub fn has_closed_output(&self) -> bool {

@@ -1,14 +1,24 @@
-//! A driver that holds its answers back, as those for libcob do.
+//! Blame, deadlines and guards. The driver here holds its answers back, as those for libcob do.
 
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
 
-use super::{Driver, Protocol};
+use super::guard::Guard;
+use super::{Driver, Ending, HOLD, Protocol, run, run_held};
 use crate::case::{Case, Outcome};
 use crate::engine::{Engine, Settings};
 use crate::family;
+
+/// A shell function that works for 0.4 s of processor time, and shares one processor with five rivals.
+const CROWDED: &str = r#"crowded() {
+    taskset -cp "$(cut -d ' ' -f 39 /proc/$$/stat)" $$ >/dev/null
+    for _ in 1 2 3 4 5; do (while :; do :; done) >&- 2>&- & done
+    while read -r used _ </proc/$$/schedstat && ((used < 400000000)); do :; done
+    kill $(jobs -p)
+}"#;
 
 /// Echoes its lines when it has no more to read, but acts on a few words.
 struct Holding;
@@ -20,12 +30,13 @@ impl Protocol for Holding {
         let script = r#"while read -r line; do
             case $line in
                 crash) kill -s SEGV $$;; hang) exec sleep 600;; cap) line=$(ulimit -d);;
+                crowded) crowded;; spin) while :; do :; done;;
             esac
             held=$held$line'\n'
             read -t 0 || { printf "$held"; held=; }
         done"#;
         let mut shell = Command::new("bash");
-        shell.args(["-c", script]);
+        shell.args(["-c", &format!("{CROWDED}\n{script}")]);
         shell
     }
 
@@ -104,4 +115,47 @@ fn an_engine_of_ours_runs_under_its_memory_cap() {
 fn failures_before_any_answer_are_outcomes_if_the_driver_answers_its_sample() {
     let got = answers(&mut driver(), &["crash"; 40].join(" "));
     assert_eq!(got, vec![Outcome::Crash("SIGSEGV".into()); 40]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_case_that_waits_for_a_processor_is_no_hang_but_one_that_spins_is() {
+    let got = answers(&mut driver(), "a crowded spin");
+    let [a, crowded] = ["a", "crowded"].map(Outcome::value);
+    assert_eq!(got, [a, crowded, Outcome::Timeout]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_program_that_waits_for_a_processor_is_no_hang_but_one_that_spins_is() {
+    let ending = |work: &str| {
+        let mut shell = Command::new("bash");
+        shell.args(["-c", &format!("{CROWDED}\n{work}")]);
+        run(&mut shell, Duration::from_secs(1), None)
+            .unwrap()
+            .ending
+    };
+    assert_eq!(ending("crowded"), Ending::Exit(0));
+    assert_eq!(ending("while :; do :; done"), Ending::Timeout);
+}
+
+#[test]
+fn a_guard_kills_a_child_that_numspec_had_no_time_to_name() {
+    let guard = Guard::new().unwrap();
+    let mut command = Command::new("sleep");
+    guard.watch_from_start(&mut command).unwrap();
+    let mut child = command.arg("30").process_group(0).spawn().unwrap();
+
+    drop((command, guard));
+    assert_eq!(child.wait().unwrap().signal(), Some(9));
+}
+
+#[test]
+fn a_held_shell_runs_nothing_if_numspec_ends_before_it_is_let_go() {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("{HOLD}echo ran")]);
+    assert_eq!(shell.output().unwrap().stdout, b"");
+
+    let finished = run_held(&mut shell, Duration::from_secs(10), None, None).unwrap();
+    assert_eq!(finished.stdout, b"ran\n");
 }
