@@ -16,7 +16,7 @@ use super::witnesses::{self, witness};
 use crate::case::{Case, Change, Difference, Finding, Grade, Root, Stage};
 use crate::engine::external::cutoff::CutOff;
 
-/// How many cases of a class that fails to repeat are tried alone, each in a new process.
+/// How many cases of a class must fail to repeat alone, before its others are taken to be like them.
 const SECOND_CHANCES: usize = 4;
 
 /// For how many unstable answers an examination seeks the call that spoilt them.
@@ -202,11 +202,20 @@ impl Examination<'_> {
     /// For piles whose reduced case does not repeat alone. A false answer may have led a true bug's
     /// reduction astray, so their cases get a chance as they were first seen.
     fn doubt<'p>(&mut self, piles: impl Iterator<Item = &'p Pile>) -> Result<()> {
-        for (tried, pile) in piles.enumerate() {
-            let (mut finding, is_tried) = (self.finding(&pile[0], &[pile]), tried < SECOND_CHANCES);
+        let mut unstable = 0;
+        for (place, pile) in piles.enumerate() {
+            let has_time = place < SECOND_CHANCES || !(self.terms.scope.stop)();
+            if !has_time && unstable == 0 {
+                self.leave(pile);
+                continue;
+            }
+
+            let mut finding = self.finding(&pile[0], &[pile]);
+            let is_tried = has_time && unstable < SECOND_CHANCES;
             if is_tried && self.comparator.confirms(&pile[0])? {
                 finding.class = classify::class_with(&pile[0], "unreduced");
             } else {
+                unstable += 1;
                 finding.class = format!("{}/any/unstable/any", finding.case.rule);
                 (finding.grade, finding.before) = (Grade::Unstable, self.before(&pile[0])?);
                 finding.unexamined += u64::from(!is_tried);

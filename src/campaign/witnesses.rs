@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::question::{CaseWithExpected, Divergence, plainness};
-use crate::case::{Case, Change, Example, Finding, Outcome, Stage, Witness};
+use crate::case::{Case, Change, Example, Finding, Grade, Outcome, Stage, Witness};
 
 pub(super) fn witness(found: &Divergence, stage: Stage) -> Witness {
     let Divergence {
@@ -62,7 +62,8 @@ fn keep_better_example(finding: &mut Finding, other: Option<Example>) {
 pub(super) fn join(finding: &mut Finding, mut other: Finding) {
     let order = |found: &Finding| {
         (
-            // An unstable finding says most if it has the one call that spoilt it.
+            // An unstable finding says most with a case that was asked alone, and the call that spoilt it.
+            found.grade == Grade::Unstable && found.unexamined == found.count,
             found.before.len() != 1,
             plainness(&found.case),
             found.grade,

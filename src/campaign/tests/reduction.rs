@@ -8,11 +8,13 @@ use anyhow::Result;
 
 use super::support::*;
 use crate::campaign::culprit::culprit;
+use crate::campaign::examine::{Terms, examine};
 use crate::campaign::question::Before;
+use crate::campaign::reduce::Scope;
 use crate::campaign::run::plan::Budget;
 use crate::campaign::run::replay::{self, Examiner, Item, Status};
-use crate::campaign::{Comparator, Known};
-use crate::case::{Case, Grade, Outcome, corpus};
+use crate::campaign::{Comparator, Known, witnesses};
+use crate::case::{Case, Finding, Grade, Outcome, corpus};
 use crate::engine::Engine;
 use crate::family;
 
@@ -94,6 +96,62 @@ fn an_answer_that_earlier_cases_spoilt_is_unstable_and_hides_no_true_bug() {
             .map(|found| (has(found.case.text(0), "DB"), found.grade)),
     );
     assert_eq!(shown, [(true, Grade::Violation), (false, Grade::Unstable)]);
+}
+
+/// Gets `DB` wrong, but after one digit only in a process that has answered before.
+#[derive(Default)]
+struct Misleading {
+    is_used: bool,
+}
+
+impl Engine for Misleading {
+    fn answer(&mut self, cases: &[&Case]) -> Result<Vec<Outcome>> {
+        let answer = |case: &&Case| {
+            let (text, right) = (case.text(0), family::rule_on(case).answer.outcome);
+            let was_used = std::mem::replace(&mut self.is_used, true);
+            wrong_value(&right, has(text, "DB") && (was_used || digits(text) > 1)).unwrap_or(right)
+        };
+        Ok(cases.iter().map(answer).collect())
+    }
+
+    fn forget(&mut self) {
+        self.is_used = false;
+    }
+}
+
+#[test]
+fn cases_that_repeat_are_not_called_unstable_for_the_sake_of_their_reduced_form() {
+    let mut comparator = Comparator::new(under_test(Misleading::default()), None);
+    let cases = Vec::from_iter((20..30).map(|it| case("cobol.numval", &[&format!("{it}DB")])));
+    let found = comparator.divergences(cases).unwrap().into_iter().flatten();
+    let terms = Terms {
+        scope: Scope {
+            rules: &[],
+            stop: &|| false,
+        },
+        known: &Known::default(),
+        records_generated: false,
+    };
+
+    let examined = examine(&mut comparator, found.collect(), terms).unwrap();
+    let ending = |found: &Finding| (found.grade, found.class.ends_with("/unreduced"));
+    let endings = Vec::from_iter(examined.findings.iter().map(ending));
+    assert_eq!(endings, [(Grade::Violation, true); 10]);
+}
+
+#[test]
+fn an_unstable_class_is_shown_by_a_case_that_was_asked_alone() {
+    let mut comparator = Comparator::new(under_test(Corruptible::default()), None);
+    let cases = ["-1", "2222"].map(|text| case("cobol.numval", &[text]));
+    let asked = shrunk(&mut comparator, &cases).remove(0);
+    let mut shown = Finding {
+        case: case("cobol.numval", &["2"]),
+        unexamined: 1,
+        ..asked.clone()
+    };
+
+    witnesses::join(&mut shown, asked.clone());
+    assert_eq!((shown.case, shown.grade), (asked.case, Grade::Unstable));
 }
 
 #[test]
