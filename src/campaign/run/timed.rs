@@ -1,6 +1,7 @@
 //! A run of a given time. Asking cases gives the verdict, and reducing divergences explains it.
 //! Each has its own part of the time, so that a rule with many old bugs is asked as much as any.
 
+use std::collections::VecDeque;
 use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
@@ -38,6 +39,8 @@ pub(super) struct Schedule {
 struct State {
     shares: Shares,
     backlog: Backlog,
+    /// Turns whose reductions wait until every rule has been reached, since one may take many seconds.
+    unsettled: VecDeque<Asked>,
     /// The time of the explanations that have ended, and the start of each that has not.
     explained: Duration,
     explaining: Vec<Instant>,
@@ -46,7 +49,17 @@ struct State {
 
 enum Task {
     Ask(Turn),
+    Settle(Asked),
     Explain(Urgency, Vec<Divergence>, Instant),
+}
+
+/// A turn that has had its answers.
+struct Asked {
+    turn: Turn,
+    trial: Trial,
+    time: Duration,
+    /// Its divergences that an entry may cover. That is part of the verdict, and only reduction tells.
+    alike: Vec<Divergence>,
 }
 
 impl Schedule {
@@ -54,6 +67,7 @@ impl Schedule {
         let state = State {
             shares: Shares::new(run),
             backlog: Backlog::default(),
+            unsettled: VecDeque::new(),
             explained: Duration::ZERO,
             explaining: Vec::new(),
             reduced_at_once: FIRST_REDUCED,
@@ -72,6 +86,7 @@ impl Schedule {
         while let Some(task) = self.next(worker) {
             match task {
                 Task::Ask(turn) => Cutoff::OnSignalOrAt(last).during(|| self.ask(worker, turn))?,
+                Task::Settle(asked) => self.settle(worker, asked)?,
                 Task::Explain(urgency, found, since) => {
                     self.explain(worker, urgency, found, since)?
                 }
@@ -83,6 +98,9 @@ impl Schedule {
     /// Counts what has not been asked or reduced. It is for the last thread to end.
     pub fn count_the_rest(&self, worker: &mut Worker) -> Result<()> {
         let state = &mut *lock(&self.state);
+        for asked in state.unsettled.drain(..) {
+            worker.examine(asked.alike, &|| true)?;
+        }
         for pile in std::mem::take(&mut state.backlog).into_piles() {
             worker.leave(pile)?;
         }
@@ -93,7 +111,7 @@ impl Schedule {
         let run = worker.run;
         let (state, elapsed) = (&mut *lock(&self.state), self.start.elapsed());
         if run.is_aborted() || elapsed >= self.time + GRACE {
-            return None;
+            return state.unsettled.pop_front().map(Task::Settle);
         }
 
         let is_over = elapsed >= self.time;
@@ -113,6 +131,12 @@ impl Schedule {
             let found = state.backlog.take(state.reduced_at_once);
             return Some(Task::Explain(urgency, found, since));
         }
+
+        let may_settle = is_over || state.shares.unreached() == 0;
+        if let Some(asked) = state.unsettled.pop_front_if(|_| may_settle) {
+            return Some(Task::Settle(asked));
+        }
+
         let start_time = |rule| worker.comparator.start_time(rule);
         let target = self.turn_time(run, &state.shares);
         (!is_over).then(|| Task::Ask(state.shares.next(run, target, start_time)))
@@ -148,23 +172,41 @@ impl Schedule {
             }
         }
 
-        // Whether an entry covers a divergence is part of the verdict, and only reduction tells.
         let (alike, found): (Vec<_>, _) = std::mem::take(&mut trial.unknown)
             .into_iter()
             .partition(|found| run.known.may_cover(found));
-        lock(&self.state).backlog.add(found);
-        let (hung, alike) = alike
-            .into_iter()
-            .partition(|found| found.difference == Difference::Hang);
+        let asked = Asked {
+            turn,
+            trial,
+            time: started.elapsed().saturating_sub(hangs.waited),
+            alike,
+        };
+
+        let mut state = lock(&self.state);
+        state.backlog.add(found);
+        state.explained += hangs.waited;
+        if asked.alike.is_empty() {
+            drop(state);
+            return self.settle(worker, asked);
+        }
+        state.unsettled.push_back(asked);
+        Ok(())
+    }
+
+    /// Makes the reductions on which the verdict rests, and charges the turn to its rule.
+    fn settle(&self, worker: &mut Worker, asked: Asked) -> Result<()> {
+        let (run, started) = (worker.run, Instant::now());
+        let (hung, alike) =
+            (asked.alike.into_iter()).partition(|found| found.difference == Difference::Hang);
         let overtime = Cutoff::OnSignalOrAt(*self.start + self.time + OVERTIME.max(self.time / 4));
         overtime.during(|| worker.examine(alike, &|| run.is_aborted()))?;
-        let time = started.elapsed().saturating_sub(hangs.waited);
+        let reducing = started.elapsed();
         overtime.during(|| worker.examine(hung, &|| run.is_aborted()))?;
 
         let state = &mut *lock(&self.state);
-        state.explained += started.elapsed().saturating_sub(time);
-        let next_target = self.turn_time(run, &state.shares);
-        state.shares.settle(turn, &trial, time, next_target);
+        state.explained += started.elapsed().saturating_sub(reducing);
+        let (time, next_target) = (asked.time + reducing, self.turn_time(run, &state.shares));
+        (state.shares).settle(asked.turn, &asked.trial, time, next_target);
         Ok(())
     }
 

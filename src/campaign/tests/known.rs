@@ -1,13 +1,16 @@
 //! What a known entry excuses.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, Sender};
+use std::time::Duration;
 
 use tempfile::TempDir;
 
 use super::support::*;
+use crate::campaign::run::plan::Budget;
 use crate::campaign::store::entries;
 use crate::campaign::{Comparator, Known};
-use crate::case::{Case, Finding, Outcome};
+use crate::case::{Case, Finding, Outcome, Rule};
 use crate::engine::Engine;
 use crate::family;
 
@@ -88,6 +91,39 @@ fn an_entry_is_not_stale_because_an_earlier_call_spoilt_its_answer() {
     let mut comparator = Comparator::new(under_test(ColdStart(true)), None);
     let known = Known::verify(entries, &cases.map(|case| case.rule), &mut comparator).unwrap();
     assert_eq!(known.stale().count(), 0);
+}
+
+#[test]
+fn a_timed_run_reaches_every_rule_before_it_reduces_what_an_entry_may_cover() {
+    /// Notes the rule of each case.
+    struct Noting(Planted, Sender<Rule>);
+
+    impl Engine for Noting {
+        fn answer(&mut self, cases: &[&Case]) -> anyhow::Result<Vec<Outcome>> {
+            cases.iter().try_for_each(|it| self.1.send(it.rule))?;
+            self.0.answer(cases)
+        }
+    }
+
+    let bugs: [Bug; 1] = [|_, right| wrong_value(right, true)];
+    let folder = accepted(Campaign::new("cobol.numval", &bugs).findings());
+    let campaign = Campaign {
+        known: Some((folder.path(), true)),
+        budget: Budget::Time(Duration::from_secs(2)),
+        seed: 2,
+        ..Campaign::new("cobol.numval,cobol.test-numval", &bugs)
+    };
+    let (sender, asked) = mpsc::channel();
+    let engine = || Noting(Planted(bugs.to_vec()), sender.clone());
+    let results = campaign.results_on(&|| Comparator::new(under_test(engine()), None));
+
+    // The first batch has 32 cases, and a wrong answer prompts a few that look for a missing feature.
+    let before_second = asked
+        .try_iter()
+        .position(|rule| rule.name == "cobol.test-numval");
+    assert!(matches!(before_second, Some(32..40)), "{before_second:?}");
+    let is_reduced = |found: &Finding| found.covered_by.is_some() && !found.is_unexamined();
+    assert!(results.findings().any(is_reduced));
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::campaign::run::plan::{Budget, Plan, Shard};
 use crate::campaign::store::entries::{self, Entry};
 use crate::campaign::store::{self, Output, Results};
 use crate::campaign::{Comparator, EngineUnderTest, Known, Unusable, shrink_each};
-use crate::case::{Case, Finding, Outcome};
+use crate::case::{Case, Finding, Outcome, Rule};
 use crate::engine::{Engine, Policy};
 use crate::family;
 
@@ -100,6 +100,7 @@ pub fn shrunk(comparator: &mut Comparator, cases: &[Case]) -> Vec<Finding> {
 
 #[derive(Clone, Copy)]
 pub struct Campaign<'a> {
+    /// One rule, or several with commas between them.
     pub rule: &'a str,
     pub bugs: &'a [Bug],
     pub baseline: Option<&'a [Bug]>,
@@ -129,6 +130,10 @@ impl<'a> Campaign<'a> {
         }
     }
 
+    fn rules(&self) -> Vec<Rule> {
+        Vec::from_iter(self.rule.split(',').map(|name| family::rule(name).unwrap()))
+    }
+
     fn comparator(&self) -> Comparator {
         let planted = |bugs: &[Bug]| EngineUnderTest {
             version: self.version.into(),
@@ -149,24 +154,20 @@ impl<'a> Campaign<'a> {
                 ..entry
             })
             .collect();
-        Known::verify(
-            entries,
-            &[family::rule(self.rule).unwrap()],
-            &mut self.comparator(),
-        )
-        .unwrap()
+        Known::verify(entries, &self.rules(), &mut self.comparator()).unwrap()
     }
 
     /// The results, as they come back from the disk.
     pub fn results(&self) -> Results {
-        let (folder, rule) = (
-            tempfile::tempdir().unwrap(),
-            family::rule(self.rule).unwrap(),
-        );
+        self.results_on(&|| self.comparator())
+    }
+
+    pub fn results_on(&self, comparator: &(dyn Fn() -> Comparator + Sync)) -> Results {
+        let (folder, rules) = (tempfile::tempdir().unwrap(), self.rules());
         let known = self.verified();
         let run = Run {
             plan: Plan {
-                rules: vec![rule],
+                rules: rules.clone(),
                 budget: self.budget,
                 seed: self.seed,
                 shard: self.shard,
@@ -175,14 +176,14 @@ impl<'a> Campaign<'a> {
             part: Default::default(),
             jobs: self.jobs,
             timeout: std::time::Duration::from_millis(10),
-            stored: BTreeMap::from([(rule, known.cases().cloned().collect())]),
+            stored: BTreeMap::from([(rules[0], known.cases().cloned().collect())]),
             known: &known,
             output: &Output::claim(folder.path(), "test").unwrap(),
             regressions: self.regressions.map(Path::to_owned),
             is_interrupted: &AtomicBool::new(false),
             progress: &|_| {},
         };
-        fuzz::execute(&run, &|| Ok(self.comparator())).unwrap();
+        fuzz::execute(&run, &|| Ok(comparator())).unwrap();
         store::load(&[folder.path().to_owned()]).unwrap()
     }
 
