@@ -3,10 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::support::*;
-use crate::campaign::examine::{Terms, examine};
+use crate::campaign::Comparator;
 use crate::campaign::question::Before;
-use crate::campaign::reduce::Scope;
-use crate::campaign::{Comparator, Known};
 use crate::case::{Case, Change, Grade, Outcome};
 use crate::engine::Engine;
 use crate::family::choices::Year;
@@ -150,15 +148,7 @@ fn a_change_that_did_not_repeat_is_unstable_even_if_there_is_no_time_to_examine_
     comparator.engines().for_each(|it| it.engine.forget());
     comparator.look_again(&mut found).unwrap();
 
-    let terms = Terms {
-        scope: Scope {
-            rules: &[],
-            stop: &|| true,
-        },
-        known: &Known::default(),
-        records_generated: false,
-    };
-    let findings = examine(&mut comparator, found, terms).unwrap().findings;
+    let findings = examined(&mut comparator, found, &|| true);
     assert_eq!(
         (findings[0].grade, findings[0].fails()),
         (Grade::Unstable, true)

@@ -8,9 +8,7 @@ use anyhow::Result;
 
 use super::support::*;
 use crate::campaign::culprit::culprit;
-use crate::campaign::examine::{Terms, examine};
 use crate::campaign::question::Before;
-use crate::campaign::reduce::Scope;
 use crate::campaign::run::plan::Budget;
 use crate::campaign::run::replay::{self, Examiner, Item, Status};
 use crate::campaign::{Comparator, Known, witnesses};
@@ -124,18 +122,10 @@ fn cases_that_repeat_are_not_called_unstable_for_the_sake_of_their_reduced_form(
     let mut comparator = Comparator::new(under_test(Misleading::default()), None);
     let cases = Vec::from_iter((20..30).map(|it| case("cobol.numval", &[&format!("{it}DB")])));
     let found = comparator.divergences(cases).unwrap().into_iter().flatten();
-    let terms = Terms {
-        scope: Scope {
-            rules: &[],
-            stop: &|| false,
-        },
-        known: &Known::default(),
-        records_generated: false,
-    };
 
-    let examined = examine(&mut comparator, found.collect(), terms).unwrap();
+    let findings = examined(&mut comparator, found.collect(), &|| false);
     let ending = |found: &Finding| (found.grade, found.class.ends_with("/unreduced"));
-    let endings = Vec::from_iter(examined.findings.iter().map(ending));
+    let endings = Vec::from_iter(findings.iter().map(ending));
     assert_eq!(endings, [(Grade::Violation, true); 10]);
 }
 

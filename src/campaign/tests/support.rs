@@ -6,6 +6,9 @@ use std::sync::atomic::AtomicBool;
 
 use anyhow::Result;
 
+use crate::campaign::examine::{Terms, examine};
+use crate::campaign::question::Divergence;
+use crate::campaign::reduce::Scope;
 use crate::campaign::run::fuzz::{self, Run};
 use crate::campaign::run::plan::{Budget, Plan, Shard};
 use crate::campaign::store::entries::{self, Entry};
@@ -96,6 +99,20 @@ pub fn shrunk(comparator: &mut Comparator, cases: &[Case]) -> Vec<Finding> {
         .flatten()
         .collect();
     shrink_each(comparator, found).unwrap()
+}
+
+/// The findings of one examination of all of `found`, with no known entry.
+pub fn examined(
+    comparator: &mut Comparator,
+    found: Vec<Divergence>,
+    stop: &dyn Fn() -> bool,
+) -> Vec<Finding> {
+    let terms = Terms {
+        scope: Scope { rules: &[], stop },
+        known: &Known::default(),
+        records_generated: false,
+    };
+    examine(comparator, found, terms).unwrap().findings
 }
 
 #[derive(Clone, Copy)]
